@@ -1,0 +1,52 @@
+//! Decimal numbers as data files spell them.
+
+use std::io::Write;
+
+const POWERS_OF_TEN: [u64; 13] = {
+    let mut powers = [1; 13];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
+/// A finite number with a decimal point and an optional exponent. `NaN`, `inf` and `1e999` are none.
+pub fn parse(text: impl AsRef<[u8]>) -> Option<f64> {
+    fast_float2::parse::<f64, _>(text.as_ref().trim_ascii()).ok().filter(|value| value.is_finite())
+}
+
+/// Appends what `format!("{value:.decimals$}")` gives, but never `-0.000`.
+///
+/// Numbers are most of every output, so the usual ones go through integer arithmetic.
+pub fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
+    let Some((power, units)) = in_units_of_last_decimal(value.abs(), decimals) else {
+        let start = out.len();
+        // Writing to a `Vec` cannot fail.
+        let _ = write!(out, "{value:.decimals$}");
+        if out[start] == b'-' && out[start + 1..].iter().all(|digit| matches!(digit, b'0' | b'.')) {
+            out.remove(start);
+        }
+        return;
+    };
+    if value < 0.0 && units > 0 {
+        out.push(b'-');
+    }
+    let mut digits = itoa::Buffer::new();
+    out.extend_from_slice(digits.format(units / power).as_bytes());
+    if decimals > 0 {
+        // Adding the power pads the fraction with zeros; its leading 1 makes room for the point.
+        let point = out.len();
+        out.extend_from_slice(digits.format(power + units % power).as_bytes());
+        out[point] = b'.';
+    }
+}
+
+/// `None` where the rounding of the product could decide the last digit.
+fn in_units_of_last_decimal(magnitude: f64, decimals: usize) -> Option<(u64, u64)> {
+    let power = *POWERS_OF_TEN.get(decimals)?;
+    let scaled = magnitude * power as f64;
+    let units = (scaled + 0.5) as u64;
+    (scaled < 1e13 && (scaled - units as f64).abs() < 0.49).then_some((power, units))
+}

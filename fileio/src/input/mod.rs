@@ -1,0 +1,112 @@
+mod encoding;
+mod format;
+mod unpack;
+
+use std::fs::File;
+use std::io::{self, Cursor, Read};
+use std::path::Path;
+
+use achsband_findings::{Finding, Origin};
+
+use crate::Progress;
+pub use format::Format;
+
+/// Enough to reach the root element behind a long comment.
+const HEAD_BYTES: u64 = 64 * 1024;
+
+type Stream = Box<dyn Read + Send>;
+
+/// An opened input: unpacked, and of a known format.
+pub struct Input {
+    origin: Origin,
+    format: Format,
+    head: Vec<u8>,
+    rest: Stream,
+    size: u64,
+}
+
+impl Input {
+    /// Opens a file in one of the `wanted` formats. It may be gzipped, or be the only such file in a zip archive.
+    pub fn open(path: &Path, wanted: &[Format]) -> Result<Self, Finding> {
+        Self::open_watched(path, wanted, &Progress::new())
+    }
+
+    /// As [`Input::open`], counting the bytes of the file in `progress` as they are read.
+    pub fn open_watched(path: &Path, wanted: &[Format], progress: &Progress) -> Result<Self, Finding> {
+        let origin = Origin::file(path.to_string_lossy());
+        let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        progress.begin(format!("reading {origin}"), (size > 0).then_some(size));
+        Self::peek(origin, Box::new(Watched { file, progress: progress.clone() }), size)?.unpack(wanted)
+    }
+
+    /// As [`Input::open`], for bytes in memory. Findings call them `name`.
+    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, wanted: &[Format]) -> Result<Self, Finding> {
+        let bytes = bytes.into();
+        let size = bytes.len() as u64;
+        Self::peek(Origin::file(name), Box::new(Cursor::new(bytes)), size)?.unpack(wanted)
+    }
+
+    fn peek(origin: Origin, mut rest: Stream, size: u64) -> Result<Self, Finding> {
+        let mut head = Vec::new();
+        rest.by_ref().take(HEAD_BYTES).read_to_end(&mut head).map_err(|error| unreadable(&origin, &error))?;
+        Ok(Self { origin, format: Format::of(&head), head, rest, size })
+    }
+
+    /// The file, for findings.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// What the content is.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The content as a stream of bytes.
+    pub fn into_stream(self) -> Box<dyn Read + Send> {
+        Box::new(Cursor::new(self.head).chain(self.rest))
+    }
+
+    /// The content as a stream, decoded to UTF-8 if a byte-order mark, the zero bytes of UTF-16 or an XML declaration
+    /// name another encoding. Unmarked text passes as it is.
+    pub fn into_text(mut self) -> Result<Box<dyn Read + Send>, Finding> {
+        let (encoding, mark) = encoding::declared(&self.head).map_err(|finding| finding.at(self.origin.clone()))?;
+        self.head.drain(..mark);
+        Ok(encoding::decode(self.into_stream(), encoding))
+    }
+
+    /// The whole content.
+    pub fn into_bytes(self) -> Result<Vec<u8>, Finding> {
+        let (origin, size) = (self.origin.clone(), self.size);
+        read_all(self.into_stream(), size).map_err(|error| unreadable(&origin, &error))
+    }
+
+    /// The whole of [`Input::into_text`].
+    pub fn into_text_bytes(self) -> Result<Vec<u8>, Finding> {
+        let (origin, size) = (self.origin.clone(), self.size);
+        read_all(self.into_text()?, size).map_err(|error| unreadable(&origin, &error))
+    }
+}
+
+fn read_all(mut stream: Stream, expected: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(usize::try_from(expected).unwrap_or(usize::MAX))?;
+    stream.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn unreadable(origin: &Origin, error: &io::Error) -> Finding {
+    Finding::error("input_unreadable", format!("cannot read the file: {error}")).at(origin.clone())
+}
+
+struct Watched {
+    file: File,
+    progress: Progress,
+}
+
+impl Read for Watched {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.file.read(out).inspect(|&amount| self.progress.advance(amount as u64))
+    }
+}

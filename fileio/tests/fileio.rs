@@ -1,0 +1,112 @@
+//! Inputs as people pack and encode them, and outputs that fail.
+#![allow(clippy::unwrap_used)]
+
+use std::fs;
+use std::io::{self, BufRead, Cursor, Write};
+
+use achsband_fileio::{Format, Input, LineCounter, Output, decimal};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const TRANSFER: &str = "<?xml version=\"1.0\" encoding=\"NAME\"?>\n<!-- <a> --><ili:transfer>Köniz</ili:transfer>";
+
+fn zipped(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in members {
+        archive.start_file(*name, zip::write::SimpleFileOptions::DEFAULT).unwrap();
+        archive.write_all(content).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+fn gzipped(content: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    encoder.write_all(content).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn code_of(bytes: Vec<u8>) -> &'static str {
+    Input::from_bytes("in", bytes, &[Format::Xtf]).and_then(Input::into_text_bytes).unwrap_err().code()
+}
+
+#[test]
+fn a_text_reads_the_same_however_it_is_saved() {
+    let named = |encoding: &str| TRANSFER.replace("NAME", encoding);
+    let utf8 = named("UTF-8").into_bytes();
+    let forms: [Vec<u8>; 7] = [
+        [b"\xEF\xBB\xBF", &utf8[..]].concat(),
+        named("ISO-8859-1").chars().map(|c| c as u8).collect(),
+        named("utf-16").into_bytes(),
+        format!("\u{FEFF}{}", named("UTF-16")).encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        named("UTF-16").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        gzipped(&utf8),
+        zipped(&[("readme.txt", b"Licence"), ("data/axes.xml", &utf8)]),
+    ];
+    for form in forms {
+        let text = Input::from_bytes("in", form, &[Format::Xtf]).unwrap().into_text_bytes().unwrap();
+        let text = String::from_utf8(text).unwrap();
+        assert!(text.starts_with("<?xml") && text.contains(">Köniz<"), "{text}");
+    }
+}
+
+#[test]
+fn what_cannot_be_opened_says_why() {
+    let transfer = TRANSFER.replace("NAME", "UTF-8").into_bytes();
+    assert_eq!(code_of(b" \n".to_vec()), "empty_file");
+    assert_eq!(code_of(b"ISO-10303-21;".to_vec()), "wrong_format");
+    assert_eq!(code_of(TRANSFER.into()), "unknown_encoding");
+    assert_eq!(code_of(gzipped(&transfer)[..30].to_vec()), "input_unreadable");
+    assert_eq!(code_of(zipped(&[("a.xtf", &transfer), ("b.xtf", &transfer)])), "ambiguous_archive");
+    assert_eq!(code_of(zipped(&[("a.txt", b"text")])), "wrong_format");
+}
+
+#[test]
+fn a_table_in_an_archive_wins_over_its_readme() {
+    let workbook = zipped(&[("[Content_Types].xml", b"<Types/>")]);
+    for (name, content, format) in [("a.csv", &b"u;v"[..], Format::Text), ("a.xlsx", &workbook, Format::Workbook)] {
+        let archive = zipped(&[("README.txt", b"Licence"), (name, content)]);
+        let input = Input::from_bytes("in.zip", archive, &[Format::Text, Format::Workbook]).unwrap();
+        assert_eq!((input.format(), input.origin().file_name()), (format, &*format!("in.zip/{name}")));
+        assert_eq!(input.into_bytes().unwrap(), content);
+    }
+}
+
+#[test]
+fn lines_are_counted_across_buffers() {
+    let mut reader = LineCounter::new(Cursor::new("abc\n".repeat(50_000) + "!\n"));
+    reader.skip_until(b'!').unwrap();
+    assert_eq!(reader.line(), 50_001);
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let target = folder.path().join("out.ifc");
+    Output::write(&target, |file| file.write_all(b"old")).unwrap();
+    let failed = Output::write(&target, |file| file.write_all(b"new").and(Err(io::Error::other("disk full"))));
+    assert_eq!(failed.unwrap_err().code(), "output_unwritable");
+    assert_eq!(fs::read(&target).unwrap(), b"old");
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn only_finite_numbers_parse() {
+    assert_eq!(decimal::parse(" -1.5E2\n"), Some(-150.0));
+    assert_eq!(["NaN", "inf", "1e999", "", "1,5"].map(decimal::parse), [None; 5]);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 5000, ..ProptestConfig::default() })]
+
+    #[test]
+    fn fixed_decimals_agree_with_the_standard_library(
+        units in -30_000_000_000_i64..30_000_000_000, exponent in 0..16, decimals in 0..15_usize,
+    ) {
+        let value = units as f64 / 10_f64.powi(exponent);
+        let mut printed = Vec::new();
+        decimal::push_fixed(&mut printed, value, decimals);
+        let expected = format!("{value:.decimals$}");
+        let expected = if expected.parse() == Ok(0.0) { expected.trim_start_matches('-') } else { &expected };
+        prop_assert_eq!(String::from_utf8(printed).unwrap(), expected);
+    }
+}
