@@ -118,7 +118,9 @@ impl<R: Read> Read for Limited<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let amount = self.inner.read(out)?;
         self.left = self.left.checked_sub(amount as u64).ok_or_else(|| {
-            io::Error::other("it unpacks to more than 256 MiB plus 50 times its size; if that is right, unpack it first")
+            io::Error::other(
+                "it unpacks to more than 256 MiB plus 50 times its size; if that is right, unpack it first",
+            )
         })?;
         Ok(amount)
     }

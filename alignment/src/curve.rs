@@ -1,0 +1,28 @@
+use crate::{Along, GeometryError, Pose};
+
+/// Sums of decimal lengths miss a joint or an end by rounding. Within this they count as on it.
+pub(crate) const ROUNDING: f64 = 1e-9;
+
+/// A line in space that can say where it is at a distance from its start.
+pub trait Curve {
+    /// How the curve counts: in plan for a road, and along the hole for a borehole, which may have no extent in plan.
+    type Along: Along;
+
+    /// The whole length.
+    fn length(&self) -> Self::Along;
+
+    /// The pose at a distance. On a joint, the piece before it gives the direction, as in IFC.
+    /// A distance before the start or past the end is an error; nothing is clamped.
+    fn at(&self, distance: Self::Along) -> Result<Pose, GeometryError>;
+}
+
+/// The index of the piece that holds a distance, among pieces whose `joints` rise from 0 to a positive length.
+/// A piece of no length is never the answer.
+pub(crate) fn piece_at(joints: &[f64], distance: f64) -> Result<usize, GeometryError> {
+    let length = joints.last().copied().unwrap_or_default();
+    if !(-ROUNDING..=length + ROUNDING).contains(&distance) {
+        return Err(GeometryError::OffCurve { distance, length });
+    }
+    let governing = (distance - ROUNDING).min(length);
+    Ok(joints.partition_point(|&joint| joint < governing || joint == 0.0).saturating_sub(1))
+}

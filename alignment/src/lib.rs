@@ -1,0 +1,43 @@
+//! The geometry of lines that things are located along. No file format, no I/O.
+//!
+//! - Find the place and direction at a distance: [`Curve::at`], which gives a [`Pose`].
+//! - Describe a surveyed line by its vertices: [`Polyline`].
+//! - Describe a designed line by its [`Plan`] and [`Profile`]: [`Alignment`].
+//! - Turn a designed line into vertices: [`Alignment::stroke`].
+//!
+//! Lengths are metres, `e` points east and `n` north, and curvature is positive to the left.
+//!
+//! ```
+//! use achsband_alignment::{Curve, PlanDistance, Point, Polyline};
+//!
+//! let line = Polyline::new([Point::new(0.0, 0.0), Point::new(30.0, 40.0)])?;
+//! let pose = line.at(PlanDistance::new(25.0))?;
+//! assert_eq!(pose.offset(5.0, 0.0), Point::new(19.0, 17.0));
+//! # Ok::<(), achsband_alignment::GeometryError>(())
+//! ```
+
+mod alignment;
+mod curve;
+mod error;
+mod length;
+mod plan;
+mod point;
+mod polyline;
+mod pose;
+mod profile;
+mod quadrature;
+mod stroke;
+mod transform;
+mod transition;
+
+pub use alignment::Alignment;
+pub use curve::Curve;
+pub use error::GeometryError;
+pub use length::{Along, PlanDistance, Station};
+pub use plan::{Plan, PlanElement, PlanShape};
+pub use point::{Direction, Point};
+pub use polyline::Polyline;
+pub use pose::Pose;
+pub use profile::{Profile, ProfileElement, ProfileShape};
+pub use transform::Transform;
+pub use transition::Transition;

@@ -1,0 +1,110 @@
+use crate::curve::piece_at;
+use crate::error::finite;
+use crate::point::Vector;
+use crate::{Curve, Direction, GeometryError, PlanDistance, Point, Pose};
+
+/// Straight edges between vertices, with a height at every vertex or at none. A vertex may repeat.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Polyline {
+    plan: Vec<Vector>,
+    heights: Option<Vec<f64>>,
+    distances: Vec<f64>,
+}
+
+impl Polyline {
+    /// A line through these vertices, of which two must differ in plan.
+    pub fn new(vertices: impl IntoIterator<Item = Point>) -> Result<Self, GeometryError> {
+        let vertices = vertices.into_iter();
+        let count = vertices.size_hint().0;
+        let (mut plan, mut distances) = (Vec::<Vector>::with_capacity(count), Vec::with_capacity(count));
+        let (mut heights, mut length) = (Vec::new(), 0.0);
+        for vertex in vertices {
+            finite(&[vertex.e, vertex.n, vertex.h.unwrap_or_default()])?;
+            length += plan.last().map_or(0.0, |last| (vertex.plan() - last).norm());
+            plan.push(vertex.plan());
+            distances.push(length);
+            heights.extend(vertex.h);
+        }
+        if length == 0.0 {
+            return Err(GeometryError::NoLength);
+        }
+        if !heights.is_empty() && heights.len() != plan.len() {
+            return Err(GeometryError::PartialHeights);
+        }
+        heights.shrink_to_fit();
+        Ok(Self { plan, heights: (!heights.is_empty()).then_some(heights), distances })
+    }
+
+    /// The vertices in order.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = Point> + DoubleEndedIterator + Clone {
+        (0..self.plan.len()).map(|index| self.vertex(index))
+    }
+
+    /// The plan distance of each vertex.
+    pub fn distances(&self) -> impl ExactSizeIterator<Item = PlanDistance> + DoubleEndedIterator + Clone {
+        self.distances.iter().copied().map(PlanDistance::new)
+    }
+
+    /// Whether the vertices have heights.
+    pub fn has_heights(&self) -> bool {
+        self.heights.is_some()
+    }
+
+    /// The place on the line that is nearest in plan, looking only `from` one distance `to` another.
+    /// Of equally near places it gives the first.
+    pub fn nearest_between(&self, point: Point, from: PlanDistance, to: PlanDistance) -> PlanDistance {
+        let first = self.distances.partition_point(|&distance| distance <= from.metres()).saturating_sub(1);
+        let edges = self.distances.windows(2).enumerate().skip(first).take_while(|(_, ends)| ends[0] <= to.metres());
+        let feet = edges.filter(|(_, ends)| ends[1] > ends[0]).map(|(edge, ends)| {
+            let (ahead, towards) = (self.edge_direction(edge).ahead(), point.plan() - self.plan[edge]);
+            let foot = (ends[0] + towards.dot(&ahead)).max(ends[0].max(from.metres())).min(ends[1].min(to.metres()));
+            ((towards - ahead * (foot - ends[0])).norm_squared(), foot)
+        });
+        feet.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(from, |(_, foot)| PlanDistance::new(foot))
+    }
+
+    /// Whether any part of the line lies in the box between two corners.
+    pub fn meets_box(&self, south_west: Point, north_east: Point) -> bool {
+        let (low, high) = (south_west.plan(), north_east.plan());
+        let (centre, half) = ((low + high) / 2.0, (high - low) / 2.0);
+        self.plan.windows(2).any(|ends| {
+            // An edge misses a box only if east, north or its own normal separates them.
+            let (middle, reach) = ((ends[0] + ends[1]) / 2.0 - centre, (ends[1] - ends[0]) / 2.0);
+            middle.x.abs() <= half.x + reach.x.abs()
+                && middle.y.abs() <= half.y + reach.y.abs()
+                && middle.perp(&reach).abs() <= half.x * reach.y.abs() + half.y * reach.x.abs()
+        })
+    }
+
+    fn vertex(&self, index: usize) -> Point {
+        Point::from_plan(self.plan[index], self.heights.as_ref().map(|heights| heights[index]))
+    }
+
+    fn edge_direction(&self, edge: usize) -> Direction {
+        Direction::from_unit((self.plan[edge + 1] - self.plan[edge]).normalize())
+    }
+}
+
+impl Curve for Polyline {
+    type Along = PlanDistance;
+
+    fn length(&self) -> PlanDistance {
+        PlanDistance::new(self.distances.last().copied().unwrap_or_default())
+    }
+
+    /// Interpolates between the two vertices of an edge, so a vertex comes out exactly.
+    fn at(&self, distance: PlanDistance) -> Result<Pose, GeometryError> {
+        let edge = piece_at(&self.distances, distance.metres())?;
+        let run = self.distances[edge + 1] - self.distances[edge];
+        let share = (distance.metres() - self.distances[edge]) / run;
+        let rise = self.heights.as_ref().map(|heights| (heights[edge], heights[edge + 1] - heights[edge]));
+        let plan = self.plan[edge] + (self.plan[edge + 1] - self.plan[edge]) * share;
+        Ok(Pose {
+            point: Point::from_plan(plan, rise.map(|(start, rise)| start + rise * share)),
+            direction: self.edge_direction(edge),
+            curvature: 0.0,
+            gradient: rise.map(|(_, rise)| rise / run),
+            cant: None,
+        })
+    }
+}
