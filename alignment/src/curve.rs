@@ -1,4 +1,4 @@
-use crate::{Along, GeometryError, Pose};
+use crate::{Along, GeometryError, PlanDistance, Pose};
 
 /// Sums of decimal lengths miss a joint or an end by rounding. Within this they count as on it.
 pub(crate) const ROUNDING: f64 = 1e-9;
@@ -14,6 +14,29 @@ pub trait Curve {
     /// The pose at a distance. On a joint, the piece before it gives the direction, as in IFC.
     /// A distance before the start or past the end is an error; nothing is clamped.
     fn at(&self, distance: Self::Along) -> Result<Pose, GeometryError>;
+}
+
+/// A place where a curve is nearest to a point, at least among its neighbours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Foot {
+    distance: PlanDistance,
+    separation: f64,
+}
+
+impl Foot {
+    pub(crate) fn new(distance: PlanDistance, separation: f64) -> Self {
+        Self { distance, separation }
+    }
+
+    /// Where on the curve it is.
+    pub fn distance(&self) -> PlanDistance {
+        self.distance
+    }
+
+    /// How far the point is from it in plan, in metres.
+    pub fn separation(&self) -> f64 {
+        self.separation
+    }
 }
 
 /// The index of the piece that holds a distance, among pieces whose `joints` rise from 0 to a positive length.

@@ -31,7 +31,7 @@ mod transform;
 mod transition;
 
 pub use alignment::Alignment;
-pub use curve::Curve;
+pub use curve::{Curve, Foot};
 pub use error::GeometryError;
 pub use length::{Along, PlanDistance, Station};
 pub use plan::{Plan, PlanElement, PlanShape};

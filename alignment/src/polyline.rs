@@ -1,7 +1,7 @@
 use crate::curve::piece_at;
 use crate::error::finite;
 use crate::point::Vector;
-use crate::{Curve, Direction, GeometryError, PlanDistance, Point, Pose};
+use crate::{Curve, Direction, Foot, GeometryError, PlanDistance, Point, Pose};
 
 /// Straight edges between vertices, with a height at every vertex or at none. A vertex may repeat.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,17 +50,29 @@ impl Polyline {
         self.heights.is_some()
     }
 
-    /// The place on the line that is nearest in plan, looking only `from` one distance `to` another.
-    /// Of equally near places it gives the first.
-    pub fn nearest_between(&self, point: Point, from: PlanDistance, to: PlanDistance) -> PlanDistance {
-        let first = self.distances.partition_point(|&distance| distance <= from.metres()).saturating_sub(1);
-        let edges = self.distances.windows(2).enumerate().skip(first).take_while(|(_, ends)| ends[0] <= to.metres());
-        let feet = edges.filter(|(_, ends)| ends[1] > ends[0]).map(|(edge, ends)| {
-            let (ahead, towards) = (self.edge_direction(edge).ahead(), point.plan() - self.plan[edge]);
-            let foot = (ends[0] + towards.dot(&ahead)).max(ends[0].max(from.metres())).min(ends[1].min(to.metres()));
-            ((towards - ahead * (foot - ends[0])).norm_squared(), foot)
-        });
-        feet.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(from, |(_, foot)| PlanDistance::new(foot))
+    /// Every place where the line comes nearer to a point than just before and after, in order.
+    pub fn feet(&self, point: Point) -> Vec<Foot> {
+        let mut feet = Vec::new();
+        let mut is_approaching = true;
+        for edge in (0..self.plan.len() - 1).filter(|&edge| self.distances[edge + 1] > self.distances[edge]) {
+            let (share, foot) = self.foot_on_edge(edge, point);
+            if share < 1.0 && (share > 0.0 || is_approaching) {
+                feet.push(foot);
+            }
+            is_approaching = share == 1.0;
+        }
+        if is_approaching {
+            feet.push(Foot::new(self.length(), self.vertex(self.plan.len() - 1).distance_to(point)));
+        }
+        feet
+    }
+
+    /// The nearest place on an edge that has a length, and how far along the edge it is, from 0 to 1.
+    fn foot_on_edge(&self, edge: usize, point: Point) -> (f64, Foot) {
+        let (along, towards) = (self.plan[edge + 1] - self.plan[edge], point.plan() - self.plan[edge]);
+        let share = (towards.dot(&along) / along.norm_squared()).clamp(0.0, 1.0);
+        let distance = (1.0 - share) * self.distances[edge] + share * self.distances[edge + 1];
+        (share, Foot::new(PlanDistance::new(distance), (towards - along * share).norm()))
     }
 
     /// Whether any part of the line lies in the box between two corners.

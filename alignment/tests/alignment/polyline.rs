@@ -46,14 +46,14 @@ fn a_line_needs_extent_and_finite_values() {
 }
 
 #[test]
-fn the_nearest_place_stays_in_its_window() {
-    let hairpin = line(&[(0.0, 0.0), (100.0, 0.0), (100.0, 10.0), (0.0, 10.0)]);
-    let nearest =
-        |from, to| hairpin.nearest_between(Point::new(30.0, 2.0), PlanDistance::new(from), PlanDistance::new(to));
-    assert_eq!(
-        [nearest(0.0, 210.0), nearest(105.0, 210.0), nearest(40.0, 90.0)].map(PlanDistance::metres),
-        [30.0, 180.0, 40.0]
-    );
+fn a_hairpin_has_a_foot_on_each_leg_and_a_corner_has_one() {
+    let hairpin = line(&[(0.0, 0.0), (100.0, 0.0), (100.0, 0.0), (100.0, 10.0), (0.0, 10.0)]);
+    let feet = |e, n| {
+        let feet = hairpin.feet(Point::new(e, n));
+        feet.iter().map(|foot| (foot.distance().metres(), foot.separation())).collect::<Vec<_>>()
+    };
+    assert_eq!(feet(25.0, 2.5), [(25.0, 2.5), (102.5, 75.0), (185.0, 7.5)]);
+    assert_eq!(feet(103.0, -4.0), [(100.0, 5.0)]);
 }
 
 #[test]

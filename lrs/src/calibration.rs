@@ -1,0 +1,137 @@
+//! Field length is not map length. A calibration says which measure lies at which distance along a curve.
+
+use achsband_alignment::{Along, Curve, Pose};
+
+/// Sums of decimal lengths miss a knot by rounding. Within this they count as on it.
+const ROUNDING: f64 = 1e-9;
+
+/// A length along a line as measured in the field: a sector's `Sequence` plus `u`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct Measure(f64);
+
+impl Measure {
+    /// From metres.
+    pub const fn new(metres: f64) -> Self {
+        Self(metres)
+    }
+
+    /// In metres.
+    pub const fn metres(self) -> f64 {
+        self.0
+    }
+}
+
+/// Why a calibration cannot be made or used.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CalibrationError {
+    /// Fewer than two knots.
+    #[error("a calibration needs two knots")]
+    TooFewKnots,
+    /// The knot of this index lies before the one it follows, or is not finite.
+    #[error("knot {0} lies before the one it follows")]
+    Falls(usize),
+    /// This many metres are before the first knot, past the last, or off the curve.
+    #[error("{0:.3} m is outside the calibrated line")]
+    Outside(f64),
+}
+
+/// Knots that pair a distance along a curve with a measure. Between them, both are linear in each other.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Calibration<A> {
+    distances: Vec<A>,
+    measures: Vec<Measure>,
+}
+
+impl<A: Along> Calibration<A> {
+    /// From knots in order. Neither distances nor measures may fall.
+    pub fn new(knots: impl IntoIterator<Item = (A, Measure)>) -> Result<Self, CalibrationError> {
+        let (distances, measures): (Vec<A>, Vec<Measure>) = knots.into_iter().unzip();
+        let rises = |step: f64| (0.0..f64::INFINITY).contains(&step);
+        let falling = (1..distances.len()).find(|&knot| {
+            !rises(distances[knot].metres() - distances[knot - 1].metres())
+                || !rises(measures[knot].0 - measures[knot - 1].0)
+        });
+        match falling {
+            Some(knot) => Err(CalibrationError::Falls(knot)),
+            None if distances.len() < 2 => Err(CalibrationError::TooFewKnots),
+            None => Ok(Self { distances, measures }),
+        }
+    }
+
+    /// The measure of each knot.
+    pub fn measures(&self) -> &[Measure] {
+        &self.measures
+    }
+
+    /// The first measure.
+    pub fn start(&self) -> Measure {
+        self.measures[0]
+    }
+
+    /// The last measure.
+    pub fn end(&self) -> Measure {
+        self.measures[self.measures.len() - 1]
+    }
+
+    /// The distance at a measure. Where knots share the measure, the first.
+    pub fn distance_at(&self, measure: Measure) -> Result<A, CalibrationError> {
+        interpolate(measure.0, &self.measures, Measure::metres, |knot| self.distances[knot].metres()).map(A::new)
+    }
+
+    /// The measure at a distance. Where knots share the distance, the first.
+    pub fn measure_at(&self, distance: A) -> Result<Measure, CalibrationError> {
+        interpolate(distance.metres(), &self.distances, A::metres, |knot| self.measures[knot].0).map(Measure)
+    }
+}
+
+fn interpolate<T: Copy>(
+    x: f64,
+    knots: &[T],
+    metres: impl Fn(T) -> f64,
+    y: impl Fn(usize) -> f64,
+) -> Result<f64, CalibrationError> {
+    let next = knots.partition_point(|&knot| metres(knot) < x - ROUNDING);
+    let after = knots.get(next).map(|&knot| metres(knot)).ok_or(CalibrationError::Outside(x))?;
+    if after <= x + ROUNDING {
+        return Ok(y(next));
+    }
+    let last = next.checked_sub(1).ok_or(CalibrationError::Outside(x))?;
+    let before = metres(knots[last]);
+    Ok(y(last) + (y(next) - y(last)) * (x - before) / (after - before))
+}
+
+/// A curve with a measure along it: a road segment, a designed alignment, a tunnel or a borehole.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Calibrated<C: Curve> {
+    curve: C,
+    calibration: Calibration<C::Along>,
+}
+
+impl<C: Curve> Calibrated<C> {
+    /// Joins the two. The knots must lie on the curve.
+    pub fn new(curve: C, calibration: Calibration<C::Along>) -> Result<Self, CalibrationError> {
+        let on_curve = -ROUNDING..=curve.length().metres() + ROUNDING;
+        match calibration.distances.iter().find(|knot| !on_curve.contains(&knot.metres())) {
+            Some(knot) => Err(CalibrationError::Outside(knot.metres())),
+            None => Ok(Self { curve, calibration }),
+        }
+    }
+
+    /// The curve.
+    pub fn curve(&self) -> &C {
+        &self.curve
+    }
+
+    /// The calibration.
+    pub fn calibration(&self) -> &Calibration<C::Along> {
+        &self.calibration
+    }
+
+    /// The distance along the curve, and the pose, at a measure.
+    pub fn at(&self, measure: Measure) -> Result<(C::Along, Pose), CalibrationError> {
+        let distance = self.calibration.distance_at(measure)?;
+        let pose = self.curve.at(distance).map_err(|_| CalibrationError::Outside(measure.0))?;
+        Ok((distance, pose))
+    }
+}

@@ -1,0 +1,43 @@
+//! Builds an axis: its names must be unique, and it keeps the segments that are sound.
+
+use achsband_findings::{Finding, Findings, quoted};
+
+use super::family::{Family, left_out, mark_repeats};
+use super::segment;
+use crate::{Attribute, Axis, AxisKey, Record};
+
+pub(super) fn key_of(axis: &Record) -> Option<AxisKey> {
+    let position = axis.text(Attribute::AxisPositionCode)?.parse().ok()?;
+    Some(AxisKey::new(axis.text(Attribute::Owner)?, axis.text(Attribute::AxisName)?, position))
+}
+
+pub(super) fn build(Family { record, mut children }: Family, findings: &mut Findings) -> Option<Axis> {
+    check_unique(&mut children, findings);
+    let is_empty = children.is_empty();
+    let segments: Vec<_> = children.into_iter().filter_map(|family| segment::build(family, findings)).collect();
+    let key = key_of(&record).filter(|_| !record.faulty)?;
+    if is_empty {
+        let finding = Finding::warning("empty_axis", "it has no segment, so nothing can be located on it");
+        findings.push(record.blame(finding));
+    } else if segments.is_empty() {
+        findings.push(left_out(&record, "none of its segments is sound"));
+        return None;
+    }
+    Some(Axis { record, key, segments })
+}
+
+fn check_unique(segments: &mut [Family], findings: &mut Findings) {
+    let name = |attribute| move |record: &Record| record.text(attribute).map(str::to_owned);
+    mark_repeats(segments.iter_mut(), name(Attribute::SegmentName), findings, |name, first| {
+        Finding::error("duplicate_name", format!("the axis has another segment {}, at {first}", quoted(name)))
+    });
+    let sequence = |record: &Record| record.number(Attribute::SegmentSequence).map(|number| number as i64);
+    mark_repeats(segments.iter_mut(), sequence, findings, |number, first| {
+        Finding::error("duplicate_sequence", format!("the axis has another segment with Sequence {number}, at {first}"))
+    });
+    let sectors = segments.iter_mut().flat_map(|segment| &mut segment.children);
+    mark_repeats(sectors, name(Attribute::SectorName), findings, |name, first| {
+        Finding::error("duplicate_name", format!("the axis has another reference point {}, at {first}", quoted(name)))
+            .with_help("rename one: a location names no segment, so it could mean either")
+    });
+}

@@ -1,0 +1,104 @@
+//! Checks of single values against the model.
+
+use achsband_alignment::Point;
+use achsband_findings::{Finding, Findings, quoted};
+
+use crate::{Attribute, Frame, Kind, Record, Value, to_millimetre};
+
+/// Rounds to the model's resolution, so that records from any format can be compared.
+pub(super) fn normalise(record: &mut Record, findings: &mut Findings) {
+    let class = record.class();
+    let mut found = Vec::new();
+    for (attribute, value) in record.values_mut() {
+        let (mut sound, mut finest) = (attribute.class() == class && value.is_of(attribute.kind()), None);
+        value.map_numbers(|number| {
+            let rounded = to_millimetre(number);
+            sound &= number.abs() < 1e12;
+            finest = finest.or(((rounded - number).abs() > 1e-7).then_some(number));
+            rounded
+        });
+        if !sound {
+            let message = format!("{} is no value for {attribute} of {class}", quoted(&value.to_string()));
+            found.push(Finding::error("invalid_value", message));
+        } else if let Some(number) = finest {
+            let message =
+                format!("{attribute} has more than the model's three decimals, as in {number}; it is rounded");
+            found.push(Finding::warning("rounded", message));
+        }
+    }
+    report(record, found, findings);
+}
+
+/// A value that breaks only a limit of the model is kept, with a warning: it does no harm to any location.
+pub(super) fn check(record: &mut Record, frame: Frame, findings: &mut Findings) {
+    if record.faulty {
+        return;
+    }
+    let lacking = record.class().attributes().filter(|&needed| needed.is_mandatory() && record.get(needed).is_none());
+    let lacking = lacking.map(|attribute| Finding::error("missing_attribute", format!("it has no {attribute}")));
+    let wrong = record.values().filter_map(|(attribute, value)| check_value(attribute, value, frame));
+    let found = lacking.chain(wrong).chain(check_validity(record)).collect();
+    report(record, found, findings);
+}
+
+fn report(record: &mut Record, found: Vec<Finding>, findings: &mut Findings) {
+    record.faulty |= found.iter().any(Finding::is_error);
+    findings.extend(found.into_iter().map(|finding| record.blame(finding)));
+}
+
+fn check_value(attribute: Attribute, value: &Value, frame: Frame) -> Option<Finding> {
+    match (value, attribute.kind()) {
+        (Value::Text(text), Kind::Text(most)) => check_text(attribute, text, most),
+        (Value::Number(number), Kind::Count(low, high) | Kind::Length(low, high) | Kind::Kilometres(low, high)) => {
+            (!(low..=high).contains(number))
+                .then(|| beyond_model(format!("{attribute} {number} is not within {low} to {high}")))
+        }
+        (Value::Point(point), _) => check_points(attribute, &[*point], frame),
+        (Value::Line(points), _) => check_points(attribute, points, frame),
+        _ => None,
+    }
+}
+
+fn check_text(attribute: Attribute, text: &str, most: usize) -> Option<Finding> {
+    let forbidden = |c: &char| matches!(c, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}');
+    if let Some(character) = text.chars().find(forbidden) {
+        let message = format!("{attribute} holds U+{:04X}, which no transfer can carry", u32::from(character));
+        Some(Finding::error("invalid_value", message))
+    } else if text.trim().is_empty() && attribute.is_mandatory() {
+        Some(Finding::error("missing_attribute", format!("its {attribute} is blank")))
+    } else if text.chars().count() > most {
+        Some(beyond_model(format!("{attribute} {} is longer than {most} characters", quoted(text))))
+    } else {
+        text.contains(['\n', '\r', '\t']).then(|| beyond_model(format!("{attribute} holds a line break or a tab")))
+    }
+}
+
+fn check_points(attribute: Attribute, points: &[Point], frame: Frame) -> Option<Finding> {
+    if let Some(point) = points.iter().find(|&&point| !frame.contains(point)) {
+        let message = format!("{attribute} has the point {:.3}, {:.3}, which is outside {frame}", point.e, point.n);
+        let finding = Finding::error("outside_frame", message);
+        return Some(frame.diagnose(*point).into_iter().fold(finding, Finding::with_help));
+    }
+    let h = points.iter().filter_map(|point| point.h).find(|h| !(-200.0..=5000.0).contains(h))?;
+    Some(beyond_model(format!("{attribute} has the height {h}, which is not within -200 to 5000")))
+}
+
+fn check_validity(record: &Record) -> Option<Finding> {
+    use Attribute::{ObjectValidFrom, ObjectValidTo, VersionValidFrom, VersionValidTo};
+    let rules = [
+        (VersionValidFrom, VersionValidTo, false),
+        (ObjectValidFrom, ObjectValidTo, false),
+        (ObjectValidFrom, VersionValidFrom, true),
+        (VersionValidTo, ObjectValidTo, true),
+    ];
+    rules.into_iter().find_map(|(earlier, later, may_be_equal)| match (record.get(earlier)?, record.get(later)?) {
+        (Value::Date(from), Value::Date(to)) if from > to || from == to && !may_be_equal => {
+            Some(beyond_model(format!("{earlier} {from} is not before {later} {to}")))
+        }
+        _ => None,
+    })
+}
+
+fn beyond_model(message: String) -> Finding {
+    Finding::warning("beyond_model", message).with_help("the value is kept, and an INTERLIS validator will refuse it")
+}

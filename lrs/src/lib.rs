@@ -1,0 +1,27 @@
+//! Linear referencing as Swiss road authorities do it: by axis, reference point and distance. No file format, no I/O.
+//!
+//! - Put a field measure on any curve: [`Calibration`] and [`Calibrated`].
+//! - Make a checked [`Network`] from loose [`Record`]s in any order: [`Draft`].
+//! - Find the coordinates of a [`Location`]: [`Network::locate`].
+//! - Take a part of a network: [`Network::select`].
+//!
+//! A location comes to its coordinates in three steps: [`Network::sector`] finds the reference point,
+//! [`SectorRef::locate`] adds `u` to its measure, and [`Calibrated::at`] turns the measure into a pose.
+
+mod calibration;
+mod draft;
+mod frame;
+mod key;
+mod location;
+mod model;
+mod names;
+mod network;
+
+pub use calibration::{Calibrated, Calibration, CalibrationError, Measure};
+pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
+pub use frame::Frame;
+pub use key::{AxisKey, PositionCode};
+pub use location::{LocateError, Location, Place, SectorRef};
+pub use model::{Attribute, Class, Kind, ParseError, Record, Value, on_millimetre_grid, to_millimetre};
+pub use network::{Axis, CalPoint, Network, Sector, Segment, Selection};
+pub use uuid::Uuid;

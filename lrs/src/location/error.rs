@@ -1,0 +1,58 @@
+use achsband_findings::{Finding, quoted};
+use uuid::Uuid;
+
+use crate::Network;
+
+/// Why a location has no place.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LocateError {
+    /// The network has no axis of this key.
+    #[error("the network has no axis {}", quoted(.0))]
+    UnknownAxis(String),
+    /// The axis has no reference point of this name.
+    #[error("axis {axis} has no reference point {}", quoted(.bp))]
+    UnknownBp {
+        /// The axis.
+        axis: String,
+        /// The name as given.
+        bp: String,
+    },
+    /// The network has no sector of this id.
+    #[error("the network has no sector with the id {0}")]
+    UnknownSectorId(Uuid),
+    /// `u` is negative, or past the end of the segment.
+    #[error("u = {u:.3} is off the axis, which runs from 0 to {most:.3} after this reference point")]
+    OffAxis {
+        /// As given.
+        u: f64,
+        /// The largest `u` that is still on the segment.
+        most: f64,
+    },
+    /// `u`, `v` or `w` is not finite, or is beyond any map.
+    #[error("u, v and w must be numbers of metres below 10^9")]
+    InvalidValue,
+}
+
+impl LocateError {
+    /// The error as a finding, without a place.
+    pub fn to_finding(&self) -> Finding {
+        let message = self.to_string();
+        match self {
+            Self::UnknownAxis(_) => Finding::error("unknown_axis", message),
+            Self::UnknownBp { .. } | Self::UnknownSectorId(_) => Finding::error("unknown_bp", message),
+            Self::OffAxis { .. } => Finding::error("off_axis", message),
+            Self::InvalidValue => Finding::error("invalid_value", message),
+        }
+    }
+}
+
+impl Network {
+    /// The error as a finding that names the nearest spelling, if a name was unknown.
+    pub fn explain(&self, error: &LocateError) -> Finding {
+        match self.nearest_spelling(error) {
+            Some(name) => error.to_finding().with_help(format!("the nearest spelling is {}", quoted(name))),
+            None => error.to_finding(),
+        }
+    }
+}

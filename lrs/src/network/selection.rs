@@ -1,0 +1,59 @@
+use achsband_alignment::Point;
+use achsband_findings::{Finding, Findings};
+use foldhash::HashSet;
+
+use crate::Network;
+
+/// Which segments of a network to keep. A new selection keeps all.
+#[derive(Clone, Debug, Default)]
+pub struct Selection {
+    axes: Vec<String>,
+    corners: Option<(Point, Point)>,
+}
+
+impl Selection {
+    /// Keeps everything.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Keeps only this axis, and the others named so.
+    #[must_use]
+    pub fn axis(mut self, key: impl Into<String>) -> Self {
+        self.axes.push(key.into());
+        self
+    }
+
+    /// Keeps only segments that reach into the box between two opposite corners. They stay whole.
+    #[must_use]
+    pub fn within(self, a: Point, b: Point) -> Self {
+        let corners = (Point::new(a.e.min(b.e), a.n.min(b.n)), Point::new(a.e.max(b.e), a.n.max(b.n)));
+        Self { corners: Some(corners), ..self }
+    }
+}
+
+impl Network {
+    /// The selected part. An unknown axis is an error, and so is a box that holds nothing.
+    pub fn select(self, selection: &Selection) -> Result<Self, Findings> {
+        let mut findings = Findings::new();
+        let named = selection.axes.iter().map(|key| self.axis(key).map_err(|error| self.explain(&error)));
+        let named: HashSet<_> = named.filter_map(|axis| Some(findings.keep(axis)?.id())).collect();
+        if findings.has_errors() {
+            return Err(findings);
+        }
+        let Self { frame, mut axes, .. } = self;
+        axes.retain(|axis| named.is_empty() || named.contains(&axis.id()));
+        if let Some((low, high)) = selection.corners {
+            axes.retain_mut(|axis| {
+                axis.segments.retain(|segment| segment.line().curve().meets_box(low, high));
+                !axis.segments.is_empty()
+            });
+            if axes.is_empty() {
+                let empty = Finding::error("empty_selection", "no segment of the chosen axes reaches into the box");
+                let help = frame.diagnose(low).unwrap_or_else(|| format!("give the corners in {frame}, east first"));
+                return Err(empty.with_help(help).into());
+            }
+        }
+        Ok(Self::new(frame, axes))
+    }
+}
