@@ -2,9 +2,10 @@
 #![allow(clippy::unwrap_used)]
 
 use std::fs;
-use std::io::{self, BufRead, Cursor, Write};
+use std::io::{self, Cursor, Write};
 
-use achsband_fileio::{Format, Input, LineCounter, Output, decimal};
+use achsband_fileio::xml::XmlReader;
+use achsband_fileio::{Format, Input, Output, decimal};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -72,10 +73,41 @@ fn a_table_in_an_archive_wins_over_its_readme() {
 }
 
 #[test]
-fn lines_are_counted_across_buffers() {
-    let mut reader = LineCounter::new(Cursor::new("abc\n".repeat(50_000) + "!\n"));
-    reader.skip_until(b'!').unwrap();
-    assert_eq!(reader.line(), 50_001);
+fn xml_comes_an_element_at_a_time_with_its_lines() {
+    let text = format!(
+        "<r>{}<g:b X='1 &amp; 2'>\n<c> x&lt;<![CDATA[<y>]]>&#252;\r\n</c><d/></g:b></r>",
+        "<a/>\n".repeat(50_000)
+    );
+    let mut reader = XmlReader::new(Input::from_bytes("in", text, &[Format::Xml]).unwrap()).unwrap();
+    assert_eq!(reader.enter().unwrap().unwrap().name(), "r");
+    while reader.enter().unwrap().unwrap().name() == "a" {
+        reader.skip().unwrap();
+    }
+    let b = reader.read().unwrap();
+    assert_eq!((b.name(), b.attribute("x"), b.text()), ("b", Some("1 & 2"), ""));
+    let children: Vec<_> = b.children().map(|child| (child.name(), child.text(), child.origin().line())).collect();
+    assert_eq!(children, [("c", " x<<y>ü\n", Some(50_002)), ("d", "", Some(50_003))]);
+    assert!(reader.enter().unwrap().is_none() && reader.enter().unwrap().is_none());
+}
+
+#[test]
+fn broken_xml_is_refused_at_its_line() {
+    let deep = "<a>".repeat(200);
+    let cases: [(&[u8], &str); 6] = [
+        (b"<a>", "truncated_file"),
+        (b"<a x='", "truncated_file"),
+        (b"<a></b></r>", "invalid_xml"),
+        (b"&own;</r>", "invalid_xml"),
+        (b"K\xF6niz</r>", "invalid_encoding"),
+        (deep.as_bytes(), "too_deep"),
+    ];
+    for (tail, code) in cases {
+        let mut reader =
+            XmlReader::new(Input::from_bytes("in", [b"<r>\n", tail].concat(), &[Format::Xml]).unwrap()).unwrap();
+        reader.enter().unwrap();
+        let error = reader.skip().unwrap_err();
+        assert_eq!((error.code(), error.origin().unwrap().line()), (code, Some(2)), "{error}");
+    }
 }
 
 #[test]

@@ -78,7 +78,11 @@ impl Draft {
     /// A faulty sector takes its segment with it, since the others' measures rest on it. Without any axis there is
     /// no network.
     pub fn finish(self, findings: &mut Findings) -> Option<Network> {
-        let (frame, origin) = self.frame?;
+        let Some((frame, origin)) = self.frame else {
+            let nothing = Finding::error("no_network", "the input holds no axis with geometry");
+            findings.push(self.records.first().into_iter().fold(nothing, |finding, record| record.blame(finding)));
+            return None;
+        };
         let mut filler = settings::Filler::new(&self.settings);
         let mut families = Family::gather(self.records, &self.by_id, findings);
         for family in &mut families {

@@ -3,7 +3,7 @@ use std::io::{self, BufRead, Read};
 const BUFFER_BYTES: usize = 64 * 1024;
 
 /// A buffered reader that knows the line it has reached. It counts only when asked, or when the buffer is spent.
-pub struct LineCounter<R> {
+pub(super) struct LineCounter<R> {
     inner: R,
     buffer: Box<[u8]>,
     filled: usize,
@@ -14,12 +14,12 @@ pub struct LineCounter<R> {
 
 impl<R: Read> LineCounter<R> {
     /// Starts on line 1.
-    pub fn new(inner: R) -> Self {
+    pub(super) fn new(inner: R) -> Self {
         Self { inner, buffer: vec![0; BUFFER_BYTES].into(), filled: 0, consumed: 0, counted: 0, line: 1 }
     }
 
     /// The line of the next byte.
-    pub fn line(&mut self) -> u64 {
+    pub(super) fn line(&mut self) -> u64 {
         self.line += memchr::memchr_iter(b'\n', &self.buffer[self.counted..self.consumed]).count() as u64;
         self.counted = self.consumed;
         self.line

@@ -1,0 +1,156 @@
+use std::io::{self, Read};
+
+use achsband_findings::{Finding, quoted};
+use quick_xml::errors::Error;
+use quick_xml::escape::resolve_xml_entity;
+use quick_xml::events::{BytesRef, BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use super::element::{Element, Tree};
+use super::lines::LineCounter;
+use crate::Input;
+
+/// Real transfers nest about a dozen deep.
+const MOST_DEPTH: usize = 128;
+
+/// Walks through an XML file, holding no more of it than the element that was last asked for.
+pub struct XmlReader {
+    reader: Reader<LineCounter<Box<dyn Read + Send>>>,
+    buffer: Vec<u8>,
+    tree: Tree,
+    depth: usize,
+}
+
+enum Step {
+    Opened(usize),
+    Closed,
+    Ended,
+}
+
+impl XmlReader {
+    /// Stands before the root element.
+    pub fn new(input: Input) -> Result<Self, Finding> {
+        let tree = Tree::new(input.origin().clone());
+        let mut reader = Reader::from_reader(LineCounter::new(input.into_text()?));
+        reader.config_mut().expand_empty_elements = true;
+        Ok(Self { reader, buffer: Vec::new(), tree, depth: 0 })
+    }
+
+    /// Steps into the next child of the current element, and gives its start tag alone.
+    /// When there is none, it steps out of the current element and gives `None`.
+    pub fn enter(&mut self) -> Result<Option<Element<'_>>, Finding> {
+        self.tree.clear();
+        Ok(matches!(self.step(None)?, Step::Opened(_)).then(|| self.tree.root()))
+    }
+
+    /// Reads the rest of the element that was just entered, and steps out of it.
+    pub fn read(&mut self) -> Result<Element<'_>, Finding> {
+        if !self.tree.takes_text(0) {
+            return Err(self.at_this_line(invalid("no element has just been entered")));
+        }
+        let mut open = vec![0];
+        while let Some(&innermost) = open.last() {
+            match self.step(Some(innermost))? {
+                Step::Opened(index) => open.push(index),
+                Step::Closed | Step::Ended => {
+                    self.tree.close(innermost);
+                    open.pop();
+                }
+            }
+        }
+        Ok(self.tree.root())
+    }
+
+    /// Passes over the rest of the current element, and steps out of it.
+    pub fn skip(&mut self) -> Result<(), Finding> {
+        let inside = self.depth.max(1);
+        while self.depth >= inside {
+            self.enter()?;
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, innermost: Option<usize>) -> Result<Step, Finding> {
+        let takes_text = innermost.is_some_and(|index| self.tree.takes_text(index));
+        self.next_tag(takes_text).map_err(|finding| self.at_this_line(finding))
+    }
+
+    fn next_tag(&mut self, takes_text: bool) -> Result<Step, Finding> {
+        loop {
+            self.buffer.clear();
+            match self.reader.read_event_into(&mut self.buffer).map_err(describe)? {
+                Event::Start(_) if self.depth == MOST_DEPTH => {
+                    return Err(Finding::error("too_deep", format!("elements nest more than {MOST_DEPTH} deep")));
+                }
+                Event::Start(tag) => {
+                    self.depth += 1;
+                    return open(&mut self.tree, &tag, self.reader.get_mut().line())
+                        .map(Step::Opened)
+                        .map_err(describe);
+                }
+                Event::End(_) => {
+                    self.depth = self.depth.saturating_sub(1);
+                    return Ok(Step::Closed);
+                }
+                Event::Text(text) if takes_text => self.tree.add_text(&text.xml10_content()),
+                Event::CData(text) if takes_text => self.tree.add_text(&text.xml10_content()),
+                Event::GeneralRef(reference) => {
+                    let character = resolve(&reference)?;
+                    if takes_text {
+                        self.tree.add_text(character.encode_utf8(&mut [0; 4]));
+                    }
+                }
+                Event::Eof if self.depth > 0 => return Err(cut_short()),
+                Event::Eof => return Ok(Step::Ended),
+                _ => {}
+            }
+        }
+    }
+
+    fn at_this_line(&mut self, finding: Finding) -> Finding {
+        finding.at(self.tree.file.at_line(self.reader.get_mut().line()))
+    }
+}
+
+fn open(tree: &mut Tree, tag: &BytesStart<'_>, line: u64) -> Result<usize, Error> {
+    let index = tree.open(tag.local_name().as_ref(), line);
+    if !tag.attributes_raw().is_empty() {
+        // The check for repeated attributes takes time with the square of their number.
+        for attribute in tag.attributes().with_checks(false) {
+            let attribute = attribute?;
+            if attribute.key.as_namespace_binding().is_none() {
+                let value = attribute.normalized_value(XmlVersion::Implicit1_0)?;
+                tree.add_attribute(attribute.key.local_name().as_ref(), &value);
+            }
+        }
+    }
+    Ok(index)
+}
+
+fn resolve(reference: &BytesRef<'_>) -> Result<char, Finding> {
+    let named = || resolve_xml_entity(reference)?.chars().next();
+    reference.resolve_char_ref().map_err(describe)?.or_else(named).ok_or_else(|| {
+        invalid(&format!("the entity {} is not one of XML's own five, and no other is expanded", quoted(reference)))
+    })
+}
+
+fn describe(error: Error) -> Finding {
+    match error {
+        Error::Io(error) if error.kind() == io::ErrorKind::UnexpectedEof => cut_short(),
+        Error::Io(error) => Finding::error("input_unreadable", format!("cannot read the file: {error}")),
+        Error::Syntax(error) if format!("{error:?}").starts_with("Unclosed") => cut_short(),
+        Error::Encoding(_) => {
+            Finding::error("invalid_encoding", "the text is not UTF-8, and the file names no other encoding")
+                .with_help("save it as UTF-8, or name the true encoding in the first line: encoding=\"ISO-8859-1\"")
+        }
+        other => invalid(&other.to_string().chars().take(300).collect::<String>()),
+    }
+}
+
+fn invalid(cause: &str) -> Finding {
+    Finding::error("invalid_xml", cause)
+}
+
+fn cut_short() -> Finding {
+    Finding::error("truncated_file", "the file ends in the middle of an element").with_help("export or copy it again")
+}

@@ -1,0 +1,83 @@
+//! The frame of a transfer: sections, baskets, objects. INTERLIS 2.3 and 2.4 differ here only in letter case.
+
+use achsband_fileio::Input;
+use achsband_fileio::xml::{Element, XmlReader};
+use achsband_findings::{Finding, Origin};
+
+/// A transfer being read, one object at a time. It needs no header.
+pub struct Transfer {
+    reader: XmlReader,
+}
+
+impl Transfer {
+    /// Reads up to the first basket.
+    pub fn open(input: Input) -> Result<Self, Finding> {
+        let origin = input.origin().clone();
+        let mut reader = XmlReader::new(input)?;
+        reader.enter()?;
+        while let Some(section) = reader.enter()? {
+            if section.is("DATASECTION") {
+                return Ok(Self { reader });
+            }
+            reader.skip()?;
+        }
+        Err(Finding::error("invalid_xml", "the transfer has no DATASECTION").at(origin))
+    }
+
+    /// Gives each object of each basket to `take`, and checks that the file is whole.
+    pub fn for_each(mut self, mut take: impl FnMut(Object<'_>) -> Result<(), Finding>) -> Result<(), Finding> {
+        while let Some(basket) = self.reader.enter()? {
+            let topic = &basket.name().to_owned();
+            while self.reader.enter()?.is_some() {
+                take(Object { topic, element: self.reader.read()? })?;
+            }
+        }
+        self.reader.skip()?;
+        match self.reader.enter()? {
+            Some(extra) => Err(Finding::error("invalid_xml", "there is more after the end of the transfer")
+                .at(extra.origin())
+                .with_help("keep each transfer in a file of its own; several files can be named together")),
+            None => Ok(()),
+        }
+    }
+}
+
+/// An object of a transfer, with its attributes as XML.
+#[derive(Clone, Copy, Debug)]
+pub struct Object<'t> {
+    topic: &'t str,
+    element: Element<'t>,
+}
+
+impl<'t> Object<'t> {
+    /// The topic of its basket: `Model.Topic` in INTERLIS 2.3, and `Topic` in 2.4.
+    pub fn topic(self) -> &'t str {
+        self.topic
+    }
+
+    /// Its class, without model and topic.
+    pub fn class(self) -> &'t str {
+        self.element.name().rsplit('.').next().unwrap_or_default()
+    }
+
+    /// Its TID. A link between two objects may have none.
+    pub fn id(self) -> Option<&'t str> {
+        self.element.attribute("TID")
+    }
+
+    /// Whether it updates or deletes an object of an earlier transfer.
+    pub fn is_increment(self) -> bool {
+        self.element.is("DELETE")
+            || self.element.attribute("OPERATION").is_some_and(|kind| !kind.eq_ignore_ascii_case("INSERT"))
+    }
+
+    /// Its attributes and references.
+    pub fn attributes(self) -> impl Iterator<Item = Element<'t>> + Clone {
+        self.element.children()
+    }
+
+    /// The file and line.
+    pub fn origin(self) -> Origin {
+        self.element.origin()
+    }
+}
