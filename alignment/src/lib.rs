@@ -17,6 +17,7 @@
 //! ```
 
 mod alignment;
+mod corners;
 mod curve;
 mod error;
 mod length;

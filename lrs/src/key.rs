@@ -1,7 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::ParseError;
+use crate::{Attribute, ParseError, Record};
 
 /// Which carriageway an axis follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -59,6 +59,12 @@ impl AxisKey {
     /// From its three parts.
     pub fn new(owner: &str, name: &str, position: PositionCode) -> Self {
         Self { text: format!("{owner}:{name}{}", position.sign()), owner_bytes: owner.len(), position }
+    }
+
+    /// The key in the values of an axis, if it has all three parts.
+    pub fn of(axis: &Record) -> Option<Self> {
+        let position = axis.text(Attribute::AxisPositionCode)?.parse().ok()?;
+        Some(Self::new(axis.text(Attribute::Owner)?, axis.text(Attribute::AxisName)?, position))
     }
 
     /// `CH` in `CH:N12+`.

@@ -6,16 +6,11 @@ use super::family::{Family, left_out, mark_repeats};
 use super::segment;
 use crate::{Attribute, Axis, AxisKey, Record};
 
-pub(super) fn key_of(axis: &Record) -> Option<AxisKey> {
-    let position = axis.text(Attribute::AxisPositionCode)?.parse().ok()?;
-    Some(AxisKey::new(axis.text(Attribute::Owner)?, axis.text(Attribute::AxisName)?, position))
-}
-
 pub(super) fn build(Family { record, mut children }: Family, findings: &mut Findings) -> Option<Axis> {
     check_unique(&mut children, findings);
     let is_empty = children.is_empty();
     let segments: Vec<_> = children.into_iter().filter_map(|family| segment::build(family, findings)).collect();
-    let key = key_of(&record).filter(|_| !record.faulty)?;
+    let key = AxisKey::of(&record).filter(|_| !record.faulty)?;
     if is_empty {
         let finding = Finding::warning("empty_axis", "it has no segment, so nothing can be located on it");
         findings.push(record.blame(finding));

@@ -16,7 +16,7 @@ pub use sectors::SECTOR_TOLERANCE;
 pub use settings::Settings;
 use uuid::Uuid;
 
-use crate::{Axis, Frame, Network, Record};
+use crate::{Axis, AxisKey, Frame, Network, Record};
 use family::Family;
 
 /// Collects the records of one or more files, in any order, and makes a network of them.
@@ -90,7 +90,7 @@ impl Draft {
             family.visit(&mut |record| values::check(record, frame, findings));
         }
         filler.report_unused(findings);
-        family::mark_repeats(families.iter_mut(), axis::key_of, findings, |key, first| {
+        family::mark_repeats(families.iter_mut(), AxisKey::of, findings, |key, first| {
             Finding::error("duplicate_name", format!("{key} is also the key of the axis at {first}"))
         });
         let axes: Vec<Axis> = families.into_iter().filter_map(|family| axis::build(family, findings)).collect();

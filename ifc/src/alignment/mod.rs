@@ -1,0 +1,9 @@
+//! IfcAlignment, to and from the core's `Alignment`.
+
+mod layouts;
+mod parent_curve;
+mod read;
+mod write;
+
+pub(crate) use read::read_alignment;
+pub(crate) use write::{AlignmentWriter, Identity};

@@ -1,0 +1,198 @@
+//! The way back: finds the axes and segments of a model.
+
+use achsband_findings::{Finding, Findings, quoted};
+use achsband_lrs::{Attribute, AxisKey, Class, Draft, Frame, PositionCode, Record, Settings, Value};
+use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
+use uuid::Uuid;
+
+use super::attributes::read_values;
+use super::markers::{is_marker, referents_of};
+use super::segment::read_segment;
+use super::{MAPPING_VERSION, TRANSFER_SET, set_of};
+use crate::guid;
+use crate::read::{Context, Model};
+use crate::step::Instance;
+
+impl Model {
+    /// Adds the network in the model to a draft. It is read from the geometry, names and properties as they stand,
+    /// so a planner's edits arrive.
+    ///
+    /// A fault in one object goes to `findings`. The error is for a file that cannot be a network at all.
+    pub fn read_network(&self, draft: &mut Draft, findings: &mut Findings) -> Result<(), Finding> {
+        let context = self.context(findings)?;
+        check_version(&context)?;
+        let mut axes =
+            Axes { context: &context, settings: draft.settings(), records: Vec::new(), ids: HashMap::default() };
+        let segments = axes.find_segments(findings)?;
+        let axes = axes.records;
+        if axes.is_empty() {
+            let finding = Finding::error("no_network", "no IfcRoad has an alignment with REFERENCEMARKER referents");
+            return Err(finding.at(context.file.origin().clone()));
+        }
+        let read = |&(alignment, axis): &(Instance<'_>, Uuid)| {
+            let mut found = Findings::new();
+            (read_segment(&context, alignment, axis, &mut found), found)
+        };
+        let (segments, found): (Vec<Vec<Record>>, Vec<Findings>) = segments.par_iter().map(read).unzip();
+        findings.extend(found.into_iter().flatten());
+        let records: Vec<Record> = axes.into_iter().chain(segments.into_iter().flatten()).collect();
+        frame_of(&context, &records, findings)?
+            .map(|frame| draft.set_frame(frame, context.file.origin()))
+            .transpose()?;
+        let mut part_ids = HashSet::default();
+        for mut record in records {
+            if matches!(record.class(), Class::Plate | Class::Materialization) && !part_ids.insert(record.id()) {
+                record = copy_of_part(&record);
+            }
+            record.allow_defaults();
+            draft.add(record, findings);
+        }
+        Ok(())
+    }
+}
+
+fn check_version(context: &Context<'_>) -> Result<(), Finding> {
+    for project in context.file.all(entity!(IfcProject)) {
+        let version =
+            context.property_set(project, TRANSFER_SET)?.map(|set| set.number("MappingVersion")).transpose()?;
+        if let Some(version) = version.flatten().filter(|&version| version > MAPPING_VERSION as f64) {
+            let message =
+                format!("the file is of mapping version {version}, and this release reads up to {MAPPING_VERSION}");
+            return Err(project.blame(Finding::error("newer_format", message).with_help("upgrade Achsband")));
+        }
+    }
+    Ok(())
+}
+
+/// A marker that was copied in a tool brings the id of its original's plate along.
+fn copy_of_part(part: &Record) -> Record {
+    let sector = part.parent().unwrap_or_default();
+    let mut copy = Record::new(part.class(), guid::derive(sector, part.class().name()), part.origin().clone());
+    copy.set_parent(sector);
+    part.values().for_each(|(attribute, value)| _ = copy.set(attribute, value.clone()));
+    copy
+}
+
+/// The frame that the file names, else the one that its values are in. `None` if it has no values to tell by.
+fn frame_of(context: &Context<'_>, records: &[Record], findings: &mut Findings) -> Result<Option<Frame>, Finding> {
+    let (epsg, origin) = (context.georeference.epsg(), context.file.origin().clone());
+    if let Some(frame) = epsg.and_then(Frame::from_epsg) {
+        return Ok(Some(frame));
+    }
+    let Some(point) = records.iter().find_map(|record| record.point(Attribute::MarkerGeometry)) else {
+        return Ok(None);
+    };
+    let named = context.georeference.system.as_deref().map_or("no system".into(), quoted);
+    let frame = Frame::around(point).filter(|_| epsg.is_none()).ok_or_else(|| {
+        let message =
+            format!("RBBS is in LV95 or LV03, but the model names {named} and lies at {:.0}, {:.0}", point.e, point.n);
+        Finding::error("outside_frame", message)
+            .at(origin.clone())
+            .with_help("give it an IfcMapConversion to EPSG:2056")
+    })?;
+    findings.push(
+        Finding::warning("frame_from_values", format!("the model names {named}; by its values it is {frame}"))
+            .at(origin),
+    );
+    Ok(Some(frame))
+}
+
+struct Axes<'c, 'f> {
+    context: &'c Context<'f>,
+    settings: &'c Settings,
+    records: Vec<Record>,
+    /// By the number of the road.
+    ids: HashMap<u64, Uuid>,
+}
+
+impl<'f> Axes<'_, 'f> {
+    /// The alignments that are segments, each with the id of its axis.
+    fn find_segments(&mut self, findings: &mut Findings) -> Result<Vec<(Instance<'f>, Uuid)>, Finding> {
+        let (context, mut segments) = (self.context, Vec::new());
+        for road in context.file.all(entity!(IfcRoad)) {
+            if context.property_set(road, &set_of(Class::Axis))?.is_some() {
+                self.axis_of(road, findings)?;
+            }
+        }
+        for alignment in context.file.all(entity!(IfcAlignment)) {
+            let is_ours = context.property_set(alignment, &set_of(Class::AxisSegment))?.is_some();
+            if !is_ours && !referents_of(context, alignment).into_iter().any(is_marker) {
+                let message = "it has no REFERENCEMARKER referents, so it is no part of the network";
+                findings.push(alignment.blame(Finding::warning("not_carried", message)));
+            } else if let Some(road) = self.road_of(alignment) {
+                segments.push((alignment, self.axis_of(road, findings)?));
+            } else {
+                let finding = Finding::error("dangling_reference", "it belongs to no IfcRoad, and so to no axis");
+                findings.push(
+                    alignment
+                        .blame(finding.with_help("reference it from a road whose Name is the key, such as CH:N1+")),
+                );
+            }
+        }
+        Ok(segments)
+    }
+
+    /// The nearest road above an alignment. Of several, one that is named like an axis.
+    fn road_of(&self, alignment: Instance<'f>) -> Option<Instance<'f>> {
+        let (mut level, mut seen) = (vec![alignment], HashSet::default());
+        while !level.is_empty() {
+            level = level.iter().flat_map(|&part| self.context.relations.containers.of(part)).copied().collect();
+            level.retain(|container| seen.insert(container.number()));
+            let roads = level.iter().copied().filter(|container| container.is_a(entity!(IfcRoad)));
+            if let Some(road) = roads.min_by_key(|road| road.name().is_none_or(|name| name.parse::<AxisKey>().is_err()))
+            {
+                return Some(road);
+            }
+        }
+        None
+    }
+
+    fn axis_of(&mut self, road: Instance<'f>, findings: &mut Findings) -> Result<Uuid, Finding> {
+        if let Some(&id) = self.ids.get(&road.number()) {
+            return Ok(id);
+        }
+        let mut record = Record::new(Class::Axis, road.global_id()?, road.origin());
+        read_values(self.context.property_set(road, &set_of(Class::Axis))?.as_ref(), &mut record, findings);
+        match self.key_of(&road.name().unwrap_or_default(), &record) {
+            Ok(key) => {
+                let parts = [
+                    (Attribute::Owner, key.owner()),
+                    (Attribute::AxisName, key.name()),
+                    (Attribute::AxisPositionCode, key.position().word()),
+                ];
+                let carried = AxisKey::of(&record).filter(|carried| *carried != key);
+                parts.into_iter().for_each(|(attribute, text)| _ = record.set(attribute, Value::Text(text.into())));
+                findings.extend(carried.map(|carried| {
+                    record.blame(Finding::warning(
+                        "renamed",
+                        format!("its Name gives the key {key}, and its properties {carried}; the Name is taken"),
+                    ))
+                }));
+            }
+            Err(finding) => {
+                findings.push(road.blame(finding));
+                record.mark_faulty();
+            }
+        }
+        let id = *self.ids.entry(road.number()).or_insert(record.id());
+        self.records.push(record);
+        Ok(id)
+    }
+
+    /// The Name is the key. A plain name is completed from the properties or the settings.
+    fn key_of(&self, name: &str, record: &Record) -> Result<AxisKey, Finding> {
+        let given = |attribute| record.get(attribute).or(self.settings.get(attribute)).map(Value::to_string);
+        // A colon in the owner cannot be told from the Name alone.
+        let unchanged = AxisKey::of(record).filter(|carried| carried.as_str() == name);
+        unchanged.map_or_else(|| name.parse(), Ok).or_else(|error| {
+            let position =
+                given(Attribute::AxisPositionCode).and_then(|code| code.parse().ok()).unwrap_or(PositionCode::Equal);
+            let owner = given(Attribute::Owner).filter(|_| !name.is_empty()).ok_or_else(|| {
+                Finding::error("invalid_value", format!("Name: {error}"))
+                    .with_help("rename the road, or give --set Owner=…")
+            })?;
+            Ok(AxisKey::new(&owner, name.trim(), position))
+        })
+    }
+}

@@ -1,0 +1,184 @@
+//! Makes the records of sectors, and of what belongs to them, from placed referents.
+
+use achsband_alignment::{Alignment, Curve, PlanDistance, Point};
+use achsband_findings::{Finding, Findings};
+use achsband_lrs::{Attribute, Class, Record, Value, on_millimetre_grid, to_millimetre};
+use uuid::Uuid;
+
+use super::attributes::{PART_ID, read_value, read_values};
+use super::markers::{Marker, SAME_PLACE};
+use super::measures::Stretch;
+use super::set_of;
+use crate::read::{Context, PropertySet};
+use crate::step::Instance;
+
+/// The sectors of one segment, in order.
+pub(super) struct Sectors<'f> {
+    markers: Vec<Marker<'f>>,
+    records: Vec<Record>,
+    /// Each with the index of its sector.
+    cal_points: Vec<(usize, Marker<'f>, Record)>,
+}
+
+impl<'f> Sectors<'f> {
+    pub(super) fn read(
+        context: &Context<'f>,
+        segment: Uuid,
+        markers: Vec<Marker<'f>>,
+        points: Vec<Marker<'f>>,
+        findings: &mut Findings,
+    ) -> Result<Self, Finding> {
+        let mut record = |class, marker: &Marker<'f>, parent| {
+            let mut record = Record::new(class, marker.referent.global_id()?, marker.referent.origin());
+            record.set_parent(parent);
+            marker
+                .referent
+                .name()
+                .filter(|_| class == Class::Sector)
+                .map(|name| record.set(Attribute::SectorName, Value::Text(name)));
+            read_values(context.property_set(marker.referent, &set_of(class))?.as_ref(), &mut record, findings);
+            Ok(record)
+        };
+        let records: Vec<Record> =
+            markers.iter().map(|marker| record(Class::Sector, marker, segment)).collect::<Result<_, Finding>>()?;
+        let mut cal_points = Vec::new();
+        for point in points.into_iter().filter(|_| !markers.is_empty()) {
+            let sector = sector_of(context, &point, &markers);
+            let record = record(Class::CalPoint, &point, records[sector].id())?;
+            cal_points.push((sector, point, record));
+        }
+        Ok(Self { markers, records, cal_points })
+    }
+
+    pub(super) fn markers(&self) -> &[Marker<'f>] {
+        &self.markers
+    }
+
+    /// The first and last reference points are the ends of a segment by definition. One that a small edit has left
+    /// behind goes to its end; one that is far from it is an error.
+    pub(super) fn fit_ends(
+        &mut self,
+        alignment: &Alignment,
+        owner: Instance<'f>,
+        findings: &mut Findings,
+    ) -> Result<(), Finding> {
+        let Some(last) = self.markers.len().checked_sub(1).filter(|&last| last > 0) else {
+            let message = format!("it has {} of the two REFERENCEMARKER referents it needs", self.markers.len());
+            return Err(owner.blame(Finding::error("too_few_sectors", message)));
+        };
+        let is_open = self.records[last].number(Attribute::SectorLength).is_some_and(|length| length > 0.0);
+        let ends =
+            [Some((0, 1, 0.0, "start")), (!is_open).then_some((last, last - 1, alignment.length().metres(), "end"))];
+        for (index, neighbour, end, name) in ends.into_iter().flatten() {
+            let sector = (self.markers[neighbour].distance - self.markers[index].distance).abs();
+            let (marker, short) = (&mut self.markers[index], |marker: &Marker<'_>| (marker.distance - end).abs());
+            let message = format!("it is {:.3} m from the {name} of its alignment", short(marker));
+            if short(marker) > (0.1 * sector).max(1.0) {
+                let help = format!("move it there, or add a reference point at the {name}");
+                return Err(marker.referent.blame(Finding::error("end_without_marker", message).with_help(help)));
+            }
+            if let Some(pose) = alignment.at(PlanDistance::new(end)).ok().filter(|_| short(marker) > SAME_PLACE) {
+                findings.push(
+                    marker.referent.blame(Finding::warning("marker_moved", message + ", and is taken to be there")),
+                );
+                (marker.distance, marker.point) = (end, Point { h: pose.point().h.or(marker.point.h), ..pose.point() });
+            }
+        }
+        Ok(())
+    }
+
+    /// Settles every length: the carried one, else the difference of the Stations, else the length in plan.
+    pub(super) fn stretches(&mut self, line_length: f64, findings: &mut Findings) -> Vec<Stretch> {
+        let mut stretches = Vec::with_capacity(self.markers.len());
+        for (index, (marker, record)) in self.markers.iter().zip(&mut self.records).enumerate() {
+            let next = self.markers.get(index + 1);
+            let plan_length = next.map_or(line_length, |next| next.distance) - marker.distance;
+            let by_stations =
+                next.and_then(|next| Some(next.station? - marker.station?)).filter(|&length| length > 0.0);
+            let is_end = next.is_none() && plan_length <= SAME_PLACE;
+            let given = record.number(Attribute::SectorLength).filter(|&length| is_end == (length == 0.0));
+            let length = to_millimetre(given.unwrap_or(if is_end { 0.0 } else { by_stations.unwrap_or(plan_length) }));
+            if given.is_none() && (!is_end || record.get(Attribute::SectorLength).is_some()) {
+                let source = if is_end {
+                    "as it is the end"
+                } else {
+                    by_stations.map_or("by its length in plan", |_| "by the Stations")
+                };
+                let message = format!("it has no fitting SectorLength; {length:.3} m is taken, {source}");
+                findings.push(record.blame(Finding::warning("default_value", message)));
+            }
+            record.set(Attribute::SectorLength, Value::Number(length));
+            let (station, incoming_station) = (marker.station, marker.incoming_station);
+            stretches.push(Stretch {
+                distance: marker.distance,
+                length,
+                station,
+                incoming_station,
+                cal_points: Vec::new(),
+            });
+        }
+        for (sector, point, record) in &self.cal_points {
+            stretches[*sector].cal_points.extend(record.number(Attribute::DistanceU).map(|u| (point.distance, u)));
+        }
+        stretches
+    }
+
+    pub(super) fn into_records(
+        self,
+        context: &Context<'f>,
+        sequences: &[f64],
+        findings: &mut Findings,
+    ) -> Result<Vec<Record>, Finding> {
+        let mut records = Vec::new();
+        for ((marker, mut sector), &sequence) in self.markers.iter().zip(self.records).zip(sequences) {
+            sector.set(Attribute::SectorSequence, Value::Number(to_millimetre(sequence)));
+            sector.set(Attribute::MarkerGeometry, Value::Point(on_millimetre_grid(marker.point)));
+            for class in [Class::Materialization, Class::Plate] {
+                let set = context.property_set(marker.referent, &set_of(class))?;
+                records.extend(set.map(|set| part(class, &set, &sector, findings)).transpose()?);
+            }
+            records.push(sector);
+        }
+        for (_, point, mut record) in self.cal_points {
+            record.set(Attribute::CalPointGeometry, Value::Point(on_millimetre_grid(point.point)));
+            records.push(record);
+        }
+        Ok(records)
+    }
+}
+
+/// The sector that a calibration point lies in. On a reference point it could be either, and the relation decides.
+fn sector_of<'f>(context: &Context<'f>, point: &Marker<'f>, markers: &[Marker<'f>]) -> usize {
+    let holding =
+        |margin: f64| markers.partition_point(|marker| marker.distance <= point.distance + margin).saturating_sub(1);
+    let positioners = context.relations.positioners.of(point.referent);
+    (holding(-SAME_PLACE)..=holding(SAME_PLACE))
+        .find(|&index| positioners.contains(&markers[index].referent))
+        .unwrap_or(holding(0.0))
+}
+
+/// A plate or a materialization. It has no geometry in IFC, so its coordinates move with its marker.
+fn part(class: Class, set: &PropertySet<'_>, sector: &Record, findings: &mut Findings) -> Result<Record, Finding> {
+    let carried_id =
+        set.get(PART_ID).map(|id| id.text()).transpose()?.flatten().and_then(|id| Value::parse_id(&id).ok());
+    let mut part =
+        Record::new(class, carried_id.map_or_else(|| set.instance().global_id(), Ok)?, set.instance().origin());
+    part.set_parent(sector.id());
+    read_values(Some(set), &mut part, findings);
+    let was =
+        set.get(Attribute::MarkerGeometry.name()).map(|was| read_value(was, Attribute::MarkerGeometry)).transpose()?;
+    let (is, mark) = (sector.point(Attribute::MarkerGeometry), part.point(Attribute::MatGeometry));
+    if let (Some(Some(Value::Point(was))), Some(is), Some(mark)) = (was, is, mark)
+        && was != is
+    {
+        let lift = is.h.unwrap_or_default() - was.h.unwrap_or_default();
+        let moved = Point { e: mark.e + is.e - was.e, n: mark.n + is.n - was.n, h: mark.h.map(|h| h + lift) };
+        part.set(Attribute::MatGeometry, Value::Point(on_millimetre_grid(moved)));
+        let message = format!(
+            "its reference point has moved by {:.3} m in plan and {lift:.3} m in height, and MatGeometry with it",
+            was.distance_to(is)
+        );
+        findings.push(part.blame(Finding::warning("marker_moved", message)));
+    }
+    Ok(part)
+}

@@ -1,0 +1,141 @@
+//! Makes the records of a segment from its alignment.
+
+use achsband_alignment::{Alignment, Curve, GeometryError, PlanDistance, Point, Polyline};
+use achsband_findings::{Finding, Findings, quoted};
+use achsband_lrs::{Attribute, Class, Measure, Record, Value, on_millimetre_grid, to_millimetre};
+use uuid::Uuid;
+
+use super::attributes::read_values;
+use super::markers::{Marker, Placer, SAME_PLACE};
+use super::measures::{Stretch, carried_sequences, recalibrate};
+use super::sectors::Sectors;
+use super::set_of;
+use crate::alignment::read_alignment;
+use crate::guid;
+use crate::read::Context;
+use crate::step::Instance;
+
+/// With rounding to the millimetre, a polyline then stays within 2 mm of its design.
+const CHORD_TOLERANCE: f64 = 0.001;
+
+/// The segment and all that belongs to it. If it cannot be read, only the segment, marked faulty.
+pub(super) fn read_segment<'f>(
+    context: &Context<'f>,
+    owner: Instance<'f>,
+    axis: Uuid,
+    findings: &mut Findings,
+) -> Vec<Record> {
+    let id = findings.keep(owner.global_id());
+    let mut segment =
+        Record::new(Class::AxisSegment, id.unwrap_or_else(|| guid::derive(axis, &owner.to_string())), owner.origin());
+    segment.set_parent(axis);
+    let parts = read_parts(context, owner, &mut segment, findings);
+    let parts = findings.keep(parts).filter(|_| id.is_some());
+    if parts.is_none() {
+        segment.mark_faulty();
+    }
+    std::iter::once(segment).chain(parts.into_iter().flatten()).collect()
+}
+
+fn read_parts<'f>(
+    context: &Context<'f>,
+    owner: Instance<'f>,
+    segment: &mut Record,
+    findings: &mut Findings,
+) -> Result<Vec<Record>, Finding> {
+    let name = owner.name().unwrap_or_else(|| {
+        findings.push(owner.blame(Finding::warning("default_value", "it has no Name; its id is taken as SegmentName")));
+        segment.id().to_string()
+    });
+    segment.set(Attribute::SegmentName, Value::Text(name));
+    read_values(context.property_set(owner, &set_of(Class::AxisSegment))?.as_ref(), segment, findings);
+    let invalid = |error: GeometryError| owner.blame(Finding::error("invalid_geometry", error.to_string()));
+    let (alignment, corners) = with_gaps_closed(read_alignment(context, owner, findings)?).map_err(invalid)?;
+    let [markers, cal_points] = Placer { context, alignment: &alignment }.place_all(owner, findings)?;
+    let mut sectors = Sectors::read(context, segment.id(), markers, cal_points, findings)?;
+    sectors.fit_ends(&alignment, owner, findings)?;
+
+    let carried =
+        if let Some(Value::Measures(carried)) = segment.take(Attribute::LinDist) { carried } else { Vec::new() };
+    let stretches = sectors.stretches(alignment.length().metres(), findings);
+    let unchanged = corners.and_then(|corners| {
+        let sequences = carried_sequences(
+            &corners.distances().map(PlanDistance::metres).collect::<Vec<_>>(),
+            &carried,
+            &stretches,
+        )?;
+        Some((corners.vertices().map(|corner| alignment.transform().apply(corner)).collect(), sequences))
+    });
+    let (vertices, measures, sequences) = match unchanged {
+        Some((vertices, sequences)) => (vertices, carried, sequences),
+        None => renewed(&alignment, &carried, &stretches, sectors.markers(), findings)
+            .map_err(|finding| owner.blame(finding))?,
+    };
+    let vertices = with_all_heights(vertices, owner, findings);
+    let parts = sectors.into_records(context, &sequences, findings)?;
+    segment.set(Attribute::SegmentGeometry, Value::Line(vertices.into_iter().map(on_millimetre_grid).collect()));
+    segment.set(
+        Attribute::LinDist,
+        Value::Measures(measures.iter().map(|at| Measure::new(to_millimetre(at.metres()))).collect()),
+    );
+    Ok(parts)
+}
+
+/// A tool that moves a vertex may leave the lengths and directions around it as they were. The vertices decide.
+fn with_gaps_closed(alignment: Alignment) -> Result<(Alignment, Option<Polyline>), GeometryError> {
+    let Some(corners) = alignment.corners().map(Polyline::new).transpose()? else { return Ok((alignment, None)) };
+    let joints = alignment.plan().elements().windows(2);
+    if joints.into_iter().all(|pair| pair[0].end().point().distance_to(pair[1].start().point()) <= SAME_PLACE) {
+        return Ok((alignment, Some(corners)));
+    }
+    Ok((Alignment::from_polyline(&corners)?.with_transform(*alignment.transform()), Some(corners)))
+}
+
+type Line = (Vec<Point>, Vec<Measure>, Vec<f64>);
+
+/// Vertices, measures and Sequences for a line that is new or has changed.
+fn renewed(
+    alignment: &Alignment,
+    carried: &[Measure],
+    stretches: &[Stretch],
+    markers: &[Marker<'_>],
+    findings: &mut Findings,
+) -> Result<Line, Finding> {
+    let stops = stretches
+        .iter()
+        .flat_map(|sector| sector.cal_points.iter().map(|(distance, _)| *distance).chain([sector.distance]));
+    let stroked = alignment.stroke(CHORD_TOLERANCE, &stops.map(PlanDistance::new).collect::<Vec<_>>());
+    let stroked = stroked.map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+    let (distances, vertices): (Vec<f64>, Vec<Point>) =
+        stroked.into_iter().map(|(at, vertex)| (at.metres(), vertex)).unzip();
+    let new = recalibrate(&distances, carried, stretches).map_err(|_| {
+        Finding::error(
+            "markers_out_of_order",
+            "the lengths of its sectors and calibration points do not rise with their distances",
+        )
+    })?;
+    for (marker, stretch) in
+        new.changed.iter().map(|&index| (&markers[index], &stretches[index])).filter(|_| !carried.is_empty())
+    {
+        let name = quoted(&marker.referent.name().unwrap_or_default());
+        let message = format!(
+            "sector {name} has another length or course than was carried; it is recalibrated to {:.3} m, and later Sequences follow",
+            stretch.length
+        );
+        findings.push(marker.referent.blame(Finding::warning("recalibrated", message)));
+    }
+    Ok((vertices, new.measures, new.sequences))
+}
+
+/// RBBS has a height at every vertex or at none.
+fn with_all_heights(mut vertices: Vec<Point>, owner: Instance<'_>, findings: &mut Findings) -> Vec<Point> {
+    let Some(mut level) = vertices.iter().find_map(|vertex| vertex.h) else { return vertices };
+    let lacking = vertices.iter().filter(|vertex| vertex.h.is_none()).count();
+    vertices.iter_mut().for_each(|vertex| level = *vertex.h.get_or_insert(level));
+    if lacking > 0 && level != 0.0 {
+        let message =
+            format!("its profile does not reach {lacking} of its vertices; heights stay level beyond its ends");
+        findings.push(owner.blame(Finding::warning("heights_extended", message)));
+    }
+    vertices
+}

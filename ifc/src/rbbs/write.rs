@@ -1,0 +1,168 @@
+use std::io::{self, Write};
+
+use achsband_alignment::{
+    Alignment, Curve, GeometryError, PlanDistance, Point, Polyline, Profile, ProfileElement, ProfileShape,
+};
+use achsband_lrs::{Attribute, Axis, CalPoint, Class, Network, Sector, Segment};
+use uuid::Uuid;
+
+use super::attributes::{write_part, write_values};
+use super::{MAPPING_VERSION, STATIONING_SET, TRANSFER_SET, object_type_of, set_of};
+use crate::alignment::{AlignmentWriter, Identity};
+use crate::guid;
+use crate::step::Ref;
+use crate::write::{Header, Project, Site, Track};
+
+/// Writes a network as IFC4X3_ADD2. The same network and header give the same bytes.
+pub fn write_network(network: &Network, header: &Header, mut out: impl Write) -> io::Result<()> {
+    let id = network.axes().iter().fold(Uuid::nil(), |id, axis| Uuid::new_v5(&id, axis.id().as_bytes()));
+    let vertices = network.segments().flat_map(|segment| segment.line().curve().vertices());
+    let site = Site::around(vertices, Some(network.frame().epsg()));
+    let mut project = Project::begin(&mut out, header, id, "RBBS", site);
+    let version = project.property("MappingVersion", typed!(IfcInteger(MAPPING_VERSION)));
+    project.define((id, project.this), TRANSFER_SET, &[version]);
+
+    let mut writer = NetworkWriter { curves: AlignmentWriter::new(&mut project), project, alignments: Vec::new() };
+    let roads: Result<Vec<Ref>, _> = network.axes().iter().map(|axis| writer.axis(axis)).collect();
+    let NetworkWriter { mut project, alignments, .. } = writer;
+    project.define_referencing_method(&alignments, "Chainage", "LRM_ABSOLUTE");
+    project.finish(&[roads.map_err(io::Error::other)?, alignments].concat())
+}
+
+struct NetworkWriter<'o> {
+    project: Project<'o>,
+    curves: AlignmentWriter,
+    alignments: Vec<Ref>,
+}
+
+impl NetworkWriter<'_> {
+    fn axis(&mut self, axis: &Axis) -> Result<Ref, GeometryError> {
+        let alignments: Vec<Ref> =
+            axis.segments().iter().map(|segment| self.segment(segment)).collect::<Result<_, _>>()?;
+        let project = &mut self.project;
+        let road = add!(
+            project,
+            IfcRoad {
+                GlobalId: axis.id(),
+                Name: axis.key().as_str(),
+                ObjectPlacement: project.local_placement(None),
+                CompositionType: choice!(IfcElementCompositionEnum::ELEMENT),
+                PredefinedType: choice!(IfcRoadTypeEnum::NOTDEFINED),
+            }
+        );
+        let properties = write_values(project, axis.record());
+        project.define((axis.id(), road), &set_of(Class::Axis), &properties);
+        if !alignments.is_empty() {
+            add!(
+                project,
+                IfcRelReferencedInSpatialStructure {
+                    GlobalId: guid::derive(axis.id(), "references"),
+                    RelatedElements: alignments,
+                    RelatingStructure: road,
+                }
+            );
+        }
+        self.alignments.extend(alignments);
+        Ok(road)
+    }
+
+    fn segment(&mut self, segment: &Segment) -> Result<Ref, GeometryError> {
+        let (project, id, line) = (&mut self.project, segment.id(), segment.line().curve());
+        let identity = Identity { id, name: segment.name(), object_type: Some(&object_type_of(Class::AxisSegment)) };
+        let (alignment, track) = self.curves.write(project, &identity, &local_alignment(line, &project.site)?);
+
+        let measures = segment.line().calibration().measures().iter();
+        let measures: Vec<_> = measures.map(|measure| typed!(IfcLengthMeasure(measure.metres()))).collect();
+        let mut properties = write_values(project, segment.record());
+        properties.push(add!(project, IfcPropertyListValue { Name: Attribute::LinDist.name(), ListValues: measures }));
+        project.define((id, alignment), &set_of(Class::AxisSegment), &properties);
+
+        let mut referents = ReferentWriter { project, track, line, markers: Vec::new(), cal_points: Vec::new() };
+        let mut before = None;
+        for sector in segment.sectors() {
+            referents.marker(sector, before.replace(sector))?;
+        }
+        let ReferentWriter { markers, cal_points, .. } = referents;
+        project.nest((id, alignment), "Referents", &markers);
+        project.nest((id, alignment), "CalPoints", &cal_points);
+        project.position((id, alignment), "Referents", &markers);
+        Ok(alignment)
+    }
+}
+
+/// A line without heights gets one flat gradient at 0, so that every tool can place things along it.
+fn local_alignment(line: &Polyline, site: &Site) -> Result<Alignment, GeometryError> {
+    let local = Polyline::new(line.vertices().map(|vertex| site.local(vertex)))?;
+    let alignment = Alignment::from_polyline(&local)?;
+    if line.has_heights() {
+        return Ok(alignment);
+    }
+    let flat = |start, length| ProfileElement::new(start, length, 0.0, (0.0, 0.0), ProfileShape::Constant);
+    let elements = vec![flat(PlanDistance::default(), local.length().metres())?, flat(local.length(), 0.0)?];
+    Ok(alignment.with_profile(Profile::new(elements)?))
+}
+
+struct ReferentWriter<'a, 'o> {
+    project: &'a mut Project<'o>,
+    track: Track,
+    line: &'a Polyline,
+    markers: Vec<Ref>,
+    cal_points: Vec<Ref>,
+}
+
+impl ReferentWriter<'_, '_> {
+    fn marker(&mut self, sector: &Sector, before: Option<&Sector>) -> Result<(), GeometryError> {
+        let placement = self.placement(sector.distance(), sector.marker())?;
+        let project = &mut *self.project;
+        let marker = add!(
+            project,
+            IfcReferent {
+                GlobalId: sector.id(),
+                Name: sector.name(),
+                ObjectPlacement: placement,
+                PredefinedType: choice!(IfcReferentTypeEnum::REFERENCEMARKER),
+            }
+        );
+        let this = (sector.id(), marker);
+        let mut stationing = vec![project.length_property("Station", sector.start().metres())];
+        stationing.extend(before.map(|before| {
+            let plan_length = sector.distance().metres() - before.distance().metres();
+            project.length_property("IncomingStation", before.start().metres() + plan_length)
+        }));
+        project.define(this, STATIONING_SET, &stationing);
+        let properties = write_values(project, sector.record());
+        project.define(this, &set_of(Class::Sector), &properties);
+        for part in sector.materialization().into_iter().chain(sector.plate()) {
+            let properties = write_part(project, part, sector.marker());
+            project.define_all(part.id(), &[marker], &set_of(part.class()), &properties);
+        }
+
+        let cal_points: Vec<Ref> =
+            sector.cal_points().iter().map(|point| self.cal_point(point)).collect::<Result<_, _>>()?;
+        self.project.position(this, "CalPoints", &cal_points);
+        self.markers.push(marker);
+        self.cal_points.extend(cal_points);
+        Ok(())
+    }
+
+    fn cal_point(&mut self, point: &CalPoint) -> Result<Ref, GeometryError> {
+        let (id, placement) = (point.record().id(), self.placement(point.distance(), point.point())?);
+        let referent = add!(
+            self.project,
+            IfcReferent {
+                GlobalId: id,
+                Name: format!("CalPoint {:.3}", point.u()),
+                ObjectType: object_type_of(Class::CalPoint),
+                ObjectPlacement: placement,
+                PredefinedType: choice!(IfcReferentTypeEnum::USERDEFINED),
+            }
+        );
+        let properties = write_values(self.project, point.record());
+        self.project.define((id, referent), &set_of(Class::CalPoint), &properties);
+        Ok(referent)
+    }
+
+    fn placement(&mut self, distance: PlanDistance, point: Point) -> Result<Ref, GeometryError> {
+        Ok(self.project.linear_placement(self.track, distance, &self.line.at(distance)?, point))
+    }
+}

@@ -1,0 +1,118 @@
+use std::borrow::Cow;
+
+use achsband_fileio::decimal;
+use achsband_findings::Finding;
+
+use super::Context;
+use super::units::size_of;
+use crate::step::{Instance, Value};
+
+/// The properties of one name that an object has. Where a tool has split them over several sets, all of them.
+pub(crate) struct PropertySet<'f> {
+    instance: Instance<'f>,
+    properties: Vec<Property<'f>>,
+}
+
+/// A single, list or enumerated value.
+pub(crate) struct Property<'f> {
+    instance: Instance<'f>,
+    name: Cow<'f, str>,
+    values: Value<'f>,
+    unit: Option<Instance<'f>>,
+    project_length: f64,
+}
+
+impl<'f> Context<'f> {
+    /// An object's set of a name, in any letter case.
+    pub(crate) fn property_set(&self, object: Instance<'f>, name: &str) -> Result<Option<PropertySet<'f>>, Finding> {
+        let mut found: Option<PropertySet<'f>> = None;
+        for &instance in self.relations.property_sets.of(object).iter().filter(|set| set.is_a(entity!(IfcPropertySet)))
+        {
+            let [its_name, members] = fields!(instance, IfcPropertySet { Name, HasProperties })?;
+            if its_name.text().is_ok_and(|its_name| its_name.trim().eq_ignore_ascii_case(name)) {
+                let set = found.get_or_insert(PropertySet { instance, properties: Vec::new() });
+                for member in members.items() {
+                    set.properties.extend(self.property(member.instance()?)?);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn property(&self, instance: Instance<'f>) -> Result<Option<Property<'f>>, Finding> {
+        let (name, values, unit) = if instance.is_a(entity!(IfcPropertySingleValue)) {
+            fields!(instance, IfcPropertySingleValue { Name, NominalValue, Unit })
+                .map(|[name, value, unit]| (name, value, unit.optional()))?
+        } else if instance.is_a(entity!(IfcPropertyListValue)) {
+            fields!(instance, IfcPropertyListValue { Name, ListValues, Unit })
+                .map(|[name, values, unit]| (name, values, unit.optional()))?
+        } else if instance.is_a(entity!(IfcPropertyEnumeratedValue)) {
+            fields!(instance, IfcPropertyEnumeratedValue { Name, EnumerationValues })
+                .map(|[name, values]| (name, values, None))?
+        } else {
+            return Ok(None);
+        };
+        let unit = unit.map(Value::instance).transpose()?;
+        Ok(Some(Property { instance, name: name.text()?, values, unit, project_length: self.units.length }))
+    }
+}
+
+impl<'f> PropertySet<'f> {
+    pub(crate) fn instance(&self) -> Instance<'f> {
+        self.instance
+    }
+
+    pub(crate) fn properties(&self) -> &[Property<'f>] {
+        &self.properties
+    }
+
+    /// The property of a name, in any letter case. Of two, the later, which is the one a tool has added.
+    pub(crate) fn get(&self, name: &str) -> Option<&Property<'f>> {
+        self.properties.iter().rfind(|property| property.name().eq_ignore_ascii_case(name))
+    }
+
+    pub(crate) fn number(&self, name: &str) -> Result<Option<f64>, Finding> {
+        self.get(name).map_or(Ok(None), Property::number)
+    }
+}
+
+impl<'f> Property<'f> {
+    pub(crate) fn instance(&self) -> Instance<'f> {
+        self.instance
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        self.name.trim()
+    }
+
+    /// The first value as text, whatever its type.
+    pub(crate) fn text(&self) -> Result<Option<Cow<'f, str>>, Finding> {
+        let Some(value) = self.values.items().next() else { return Ok(None) };
+        match value.word() {
+            Some(word) => Ok(Some(Cow::Borrowed(word))),
+            None if decimal::parse(value.untyped()).is_some() => {
+                Ok(Some(Cow::Owned(self.number_of(value)?.to_string())))
+            }
+            None => value.text().map(Some),
+        }
+    }
+
+    pub(crate) fn number(&self) -> Result<Option<f64>, Finding> {
+        self.values.items().next().map(|value| self.number_of(value)).transpose()
+    }
+
+    pub(crate) fn numbers(&self) -> Result<Vec<f64>, Finding> {
+        self.values.items().map(|value| self.number_of(value)).collect()
+    }
+
+    /// A length in metres, and any other number as it stands. Tools that know only text put numbers in labels.
+    fn number_of(&self, value: Value<'f>) -> Result<f64, Finding> {
+        let in_text = || decimal::parse(value.text().ok()?.as_bytes());
+        let number = decimal::parse(value.untyped()).or_else(in_text).ok_or_else(|| value.unexpected("a number"))?;
+        let ending = value.type_name().and_then(|name| name.get(name.len().checked_sub("LengthMeasure".len())?..));
+        if !ending.is_some_and(|ending| ending.eq_ignore_ascii_case("LengthMeasure")) {
+            return Ok(number);
+        }
+        Ok(number * self.unit.map_or(Ok(self.project_length), size_of)?)
+    }
+}

@@ -1,0 +1,160 @@
+use std::fmt;
+
+use achsband_findings::{Finding, Findings, Origin, quoted};
+use uuid::Uuid;
+
+use super::file::Entry;
+use super::scan::{Items, leading_keyword};
+use super::{StepFile, Value};
+use crate::guid;
+use crate::schema::{Entity, Layout};
+
+/// No entity of any schema has more.
+pub(crate) const MOST_ATTRIBUTES: usize = 32;
+
+/// The values of some attributes of an instance, which must be of the entity:
+/// `let [name, axis] = fields!(instance, IfcAlignment { Name, Axis })?`.
+///
+/// An attribute that the file's schema lacks is unset.
+macro_rules! fields {
+    ($instance:expr, $entity:ident { $($attribute:ident),+ $(,)? }) => {
+        $instance.fields(entity!($entity: $($attribute),+), [$(stringify!($attribute)),+])
+    };
+}
+
+/// The value of one attribute: `field!(instance, IfcRoot.Name)?`.
+macro_rules! field {
+    ($instance:expr, $entity:ident.$attribute:ident) => {
+        fields!($instance, $entity { $attribute }).map(|[value]| value)
+    };
+}
+
+/// One `#n=ENTITY(…)` of a file, not yet parsed.
+#[derive(Clone, Copy)]
+pub(crate) struct Instance<'f> {
+    pub(super) file: &'f StepFile,
+    entry: &'f Entry,
+}
+
+impl<'f> Instance<'f> {
+    pub(super) fn new(file: &'f StepFile, entry: &'f Entry) -> Self {
+        Self { file, entry }
+    }
+
+    pub(crate) fn number(self) -> u64 {
+        self.entry.number
+    }
+
+    pub(crate) fn entity(self) -> Entity {
+        self.entry.entity
+    }
+
+    pub(crate) fn is_a(self, entity: Entity) -> bool {
+        self.entity() == entity || self.layout().is_some_and(|layout| layout.is_a(entity))
+    }
+
+    /// The entity's name, as the schema spells it if it knows it.
+    pub(crate) fn class(self) -> &'f str {
+        let as_written = || str::from_utf8(leading_keyword(self.text())).unwrap_or_default();
+        self.layout().map_or_else(as_written, |layout| layout.name)
+    }
+
+    pub(crate) fn origin(self) -> Origin {
+        self.file.place(self.entry.offset())
+    }
+
+    /// The Name of a rooted object, unless it is blank.
+    pub(crate) fn name(self) -> Option<String> {
+        let name = field!(self, IfcRoot.Name).ok()?.optional()?.text().ok()?;
+        (!name.trim().is_empty()).then(|| name.into_owned())
+    }
+
+    pub(crate) fn global_id(self) -> Result<Uuid, Finding> {
+        let value = field!(self, IfcRoot.GlobalId)?;
+        guid::expand(&value.text()?).ok_or_else(|| value.unexpected("a GlobalId of 22 characters"))
+    }
+
+    /// The finding, with this instance as its place and object.
+    pub(crate) fn blame(self, finding: Finding) -> Finding {
+        let name = self.is_a(entity!(IfcRoot)).then(|| self.raw_name()).flatten();
+        finding.at(self.origin()).on(name.map_or_else(|| self.to_string(), |name| format!("{self} {}", quoted(&name))))
+    }
+
+    /// The name, read without any step that could fail with a finding of its own.
+    fn raw_name(self) -> Option<String> {
+        let raw = Items::of(self.text())?.nth(self.layout()?.position("Name")?)?.ok()?;
+        Some(super::text::decode(raw.strip_prefix(b"'")?.strip_suffix(b"'")?).into_owned())
+    }
+
+    /// Use it through `fields!`, which checks the names.
+    pub(crate) fn fields<const N: usize>(
+        self,
+        entity: Entity,
+        names: [&'static str; N],
+    ) -> Result<[Value<'f>; N], Finding> {
+        let Some(layout) = self.layout().filter(|layout| layout.is_a(entity)) else {
+            let needed = self.file.version().layout(entity).map_or("", |layout| layout.name);
+            return Err(self.blame(Finding::error("unexpected_entity", format!("an {needed} is needed in its place"))));
+        };
+        let mut raw: [&[u8]; MOST_ATTRIBUTES] = [b"$"; MOST_ATTRIBUTES];
+        let count = self.split(|index, item| _ = raw.get_mut(index).map(|slot| *slot = item))?;
+        let stray = (count != layout.slots.len()).then(|| self.file.version().layout_with(self.entity(), count));
+        let layout = stray.flatten().unwrap_or(layout);
+        Ok(names.map(|name| Value::new(self, name, layout.position(name).map_or(b"$", |position| raw[position]))))
+    }
+
+    /// Parses the whole instance: its syntax, its references, and whether it is of the header's schema.
+    pub(crate) fn check(self, findings: &mut Findings) {
+        let slots = self.layout().map_or(&[][..], |layout| &layout.slots);
+        let mut fault = Ok(());
+        let count = self.split(|index, item| {
+            let value = Value::new(self, slots.get(index).map_or("an attribute", |slot| slot.name), item);
+            fault = fault.clone().and_then(|()| value.check());
+        });
+        let schema = self.file.version().identifier();
+        let stray = match findings.keep(count.and_then(|count| fault.map(|()| count))) {
+            _ if !self.layout().is_some_and(|layout| layout.is_native) => format!("{schema} has no such entity"),
+            Some(count) if count != slots.len() => {
+                format!("it has {count} attributes, and in {schema} {}", slots.len())
+            }
+            _ => return,
+        };
+        findings.push(self.blame(Finding::warning("not_in_schema", stray)));
+    }
+
+    /// Gives each attribute's text to `take`, and counts them.
+    fn split(self, mut take: impl FnMut(usize, &'f [u8])) -> Result<usize, Finding> {
+        let broken = |cause: &str| self.blame(Finding::error("invalid_step", cause));
+        let mut items = Items::of(self.text()).ok_or_else(|| broken("it has no list of attributes"))?;
+        let mut count = 0;
+        for item in &mut items {
+            take(count, item.map_err(broken)?);
+            count += 1;
+        }
+        if items.rest().trim_ascii_start().starts_with(b";") {
+            Ok(count)
+        } else {
+            Err(broken("no semicolon follows it"))
+        }
+    }
+
+    fn layout(self) -> Option<&'static Layout> {
+        self.file.version().layout(self.entity())
+    }
+
+    fn text(self) -> &'f [u8] {
+        self.file.text_from(self.entry.offset())
+    }
+}
+
+impl PartialEq for Instance<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.number() == other.number()
+    }
+}
+
+impl fmt::Display for Instance<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:.80} #{}", self.class(), self.number())
+    }
+}

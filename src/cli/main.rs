@@ -1,0 +1,58 @@
+//! The `achsband` command. Each subcommand has a file, which only passes arguments to the library and results back.
+
+mod arguments;
+mod check;
+mod convert;
+mod info;
+mod progress;
+mod report;
+
+use std::process::ExitCode;
+
+use achsband::{Progress, Timestamp};
+use clap::{Parser, Subcommand};
+use report::Report;
+
+/// Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back
+#[derive(Parser)]
+#[command(version, max_term_width = 110)]
+#[command(after_help = "Exit status: 0 done, warnings allowed; 1 errors in the input, or no output; 2 a wrong call.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object with the result and all findings, and nothing else
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Convert(convert::Convert),
+    Check(check::Check),
+    Info(info::Info),
+}
+
+/// What every command gets besides its own arguments.
+struct Run {
+    progress: Progress,
+    time: Timestamp,
+    report: Report,
+}
+
+fn main() -> ExitCode {
+    let parsed = Arguments::try_parse().and_then(|arguments| Ok((arguments, arguments::time()?)));
+    let (arguments, time) = match parsed {
+        Ok(parsed) => parsed,
+        Err(error) => return report::wrong_call(&error),
+    };
+    let mut run = Run { progress: Progress::new(), time, report: Report::new(arguments.json) };
+    let bar = progress::Bar::show(run.progress.clone());
+    // `None` says only that the command stopped early. Why is in the findings.
+    let _: Option<()> = match arguments.command {
+        Command::Convert(convert) => convert.run(&mut run),
+        Command::Check(check) => check.run(&mut run),
+        Command::Info(info) => info.run(&mut run),
+    };
+    drop(bar);
+    run.report.finish()
+}

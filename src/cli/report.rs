@@ -1,0 +1,127 @@
+//! What a run says: to a person on stdout and stderr, or to a program as one JSON object.
+
+use std::fmt::{Display, Write as _};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use achsband::{Finding, Findings};
+use clap::builder::styling::{AnsiColor, Style};
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+/// A person sees this many findings of one code, and a count of the rest.
+const SHOWN_PER_CODE: usize = 5;
+
+pub(crate) struct Report {
+    pub(crate) findings: Findings,
+    is_json: bool,
+    fields: Map<String, Value>,
+    text: String,
+    advice: Option<String>,
+}
+
+impl Report {
+    pub(crate) fn new(is_json: bool) -> Self {
+        Self { findings: Findings::new(), is_json, fields: Map::new(), text: String::new(), advice: None }
+    }
+
+    /// A field of the JSON object.
+    pub(crate) fn set(&mut self, name: &str, value: impl Serialize) {
+        self.fields.insert(name.into(), serde_json::to_value(value).unwrap_or_default());
+    }
+
+    /// The fields of a struct, as fields of the JSON object.
+    pub(crate) fn set_all(&mut self, fields: impl Serialize) {
+        if let Ok(Value::Object(fields)) = serde_json::to_value(fields) {
+            self.fields.extend(fields);
+        }
+    }
+
+    /// A line of the result for a person.
+    pub(crate) fn print(&mut self, line: impl Display) {
+        self.text += &format!("{line}\n");
+    }
+
+    /// The last word to a person, after the findings.
+    pub(crate) fn advise(&mut self, advice: impl Into<String>) {
+        self.advice = Some(advice.into());
+    }
+
+    pub(crate) fn finish(mut self) -> ExitCode {
+        if self.is_json {
+            self.set("findings", self.findings.clone());
+            self.text = format!("{:#}\n", Value::Object(std::mem::take(&mut self.fields)));
+        }
+        let printed = io::stdout().write_all(self.text.as_bytes()).and_then(|()| io::stdout().flush());
+        if let Some(error) = printed.as_ref().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            self.findings.push(Finding::error("output_unwritable", format!("cannot write to stdout: {error}")));
+            self.is_json = false;
+        }
+        if !self.is_json {
+            let text = describe(&self.findings) + &self.advice.map(|advice| advice + "\n").unwrap_or_default();
+            // If stderr is gone too, the exit status is all that is left to say.
+            let _ = anstream::stderr().write_all(text.as_bytes());
+        }
+        ExitCode::from(u8::from(self.findings.has_errors()))
+    }
+}
+
+/// Prints help, the version, or what is wrong with the call.
+pub(crate) fn wrong_call(error: &clap::Error) -> ExitCode {
+    if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
+        let mut report = Report::new(true);
+        let text = error.to_string();
+        let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").trim();
+        report.findings.push(Finding::error("wrong_call", cause));
+        report.finish();
+    }
+    let _ = error.print();
+    ExitCode::from(if error.use_stderr() { 2 } else { 0 })
+}
+
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// Warnings first, so that errors stand next to the prompt.
+fn describe(findings: &Findings) -> String {
+    let mut groups: Vec<Vec<&Finding>> = Vec::new();
+    for finding in findings.iter() {
+        match groups
+            .iter_mut()
+            .find(|group| (group[0].code(), group[0].severity()) == (finding.code(), finding.severity()))
+        {
+            Some(group) => group.push(finding),
+            None => groups.push(vec![finding]),
+        }
+    }
+    groups.sort_by_key(|group| group[0].is_error());
+    let mut text = String::new();
+    for group in groups {
+        group.iter().take(SHOWN_PER_CODE).for_each(|finding| text += &describe_one(finding));
+        if let Some(more) = group.len().checked_sub(SHOWN_PER_CODE).filter(|&more| more > 0) {
+            text += &format!("... and {more} more of {}; --json lists all\n\n", group[0].code());
+        }
+    }
+    if !findings.is_empty() {
+        let errors = findings.iter().filter(|finding| finding.is_error()).count();
+        text += &format!(
+            "{}, {}\n",
+            counted(errors, "error", "errors"),
+            counted(findings.len() - errors, "warning", "warnings")
+        );
+    }
+    text
+}
+
+fn describe_one(finding: &Finding) -> String {
+    let colour = if finding.is_error() { AnsiColor::Red } else { AnsiColor::Yellow };
+    let (strong, faint) = (colour.on_default().bold(), Style::new().dimmed());
+    let mut text = format!("{strong}{}[{}]{strong:#}: {}\n", finding.severity(), finding.code(), finding.message());
+    let place = finding.origin().map(ToString::to_string);
+    for (label, detail) in [("at", place.as_deref()), ("object", finding.object()), ("help", finding.help())] {
+        // Writing to a `String` cannot fail.
+        let _ = detail.map(|detail| writeln!(text, "{faint}{label:>8}{faint:#} {detail}"));
+    }
+    text + "\n"
+}
