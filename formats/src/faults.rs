@@ -1,0 +1,41 @@
+//! Findings that several formats share.
+
+use std::fmt::Display;
+
+use achsband_findings::{Finding, Origin, quoted};
+
+pub(crate) fn damaged(origin: &Origin, what: &str, cause: impl Display) -> Finding {
+    Finding::error("damaged_file", format!("cannot read the {what}: {cause}"))
+        .at(origin.clone())
+        .with_help("save or download the file again")
+}
+
+#[cfg(not(all(feature = "geopackage", feature = "geotiff", feature = "workbook")))]
+pub(crate) fn disabled(origin: &Origin, feature: &str) -> Finding {
+    Finding::error("feature_disabled", format!("this build has no {feature} support"))
+        .at(origin.clone())
+        .with_help(format!("build achsband-formats with the Cargo feature `{feature}`"))
+}
+
+/// Runs another crate's decoder, which may panic on a damaged file.
+#[cfg(any(feature = "geotiff", feature = "workbook"))]
+pub(crate) fn guarded<T>(
+    origin: &Origin,
+    what: &str,
+    decode: impl FnOnce() -> Result<T, Finding>,
+) -> Result<T, Finding> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(decode))
+        .unwrap_or_else(|_| Err(damaged(origin, what, "its structure is broken")))
+}
+
+/// Names from the input, fit for a message.
+pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    const MOST: usize = 30;
+    let mut names = names.into_iter();
+    let shown: Vec<String> = names.by_ref().take(MOST).map(|name| quoted(name.as_ref())).collect();
+    match names.count() {
+        _ if shown.is_empty() => "none".to_owned(),
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}

@@ -1,0 +1,48 @@
+//! Tables, GIS files and terrain grids as people save them. Nothing here knows of road networks.
+//!
+//! - Read CSV, a workbook, GeoJSON or a GeoPackage, and find its columns by [`Field`]: [`Table::read`].
+//! - Take values out of it: [`Table::text`], [`Table::numbers`], [`Table::date`], [`Table::typed`].
+//! - Build a table in code: [`Table::new`], [`Table::push_row`].
+//! - Write a table with results appended: [`Layer`], [`Writer`].
+//! - Go to WGS84 and back: [`Projection`].
+//! - Look up the terrain: [`Grid`], [`Heights`].
+//!
+//! ```
+//! use achsband_fileio::Input;
+//! use achsband_findings::Findings;
+//! use achsband_formats::{Cell, Column, Layer, ReadOptions, Table, Writer, fields};
+//!
+//! let input = Input::from_bytes("signs.csv", "Signale 2026\nBP;Distanz [m]\n0353;1'055,5\n", Table::FORMATS)?;
+//! let table = Table::read(input, &[fields::BP, fields::U], &ReadOptions::new(), &mut Findings::new())?;
+//! let u = table.numbers(table.require(&fields::U)?)?;
+//!
+//! let layer = Layer::of_table("signs", &table).with_results([Column::number("twice", 3)], |row, results| {
+//!     results.push(u.get(row).value().map(|u| 2.0 * u));
+//! });
+//! let mut csv = Vec::new();
+//! Writer::new().write_csv(&layer, &mut csv)?;
+//! assert_eq!(csv, b"BP,Distanz [m],twice\n0353,\"1'055,5\",2111.000\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod arc;
+mod cell;
+mod faults;
+mod field;
+pub mod fields;
+mod geometry;
+mod grid;
+mod projection;
+mod read;
+mod table;
+mod write;
+
+pub use arc::stroke_arc;
+pub use cell::{Cell, Column, ColumnType, Reading};
+pub use field::Field;
+pub use geometry::{Geometry, Vertex};
+pub use grid::{Grid, Heights};
+pub use projection::Projection;
+pub use read::ReadOptions;
+pub use table::{DecimalMark, Numbers, Table, TypedColumn, parse_date};
+pub use write::{Layer, OutputFormat, Results, Writer};

@@ -1,0 +1,153 @@
+//! A GeoPackage's layers.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use achsband_findings::{Finding, Findings, Origin};
+use rusqlite::types::ValueRef;
+use rusqlite::{Connection, MAIN_DB};
+
+use super::wkb::Decoder;
+use super::{ReadOptions, check_size, invalid_geometry, sheets};
+use crate::Table;
+use crate::arc::MILLIMETRE;
+use crate::faults::damaged;
+use crate::table::{Kind, Matcher};
+use crate::write::sql_name;
+
+/// Views are left out, since one can compute without end.
+const LAYERS: &str = "
+    SELECT c.table_name, g.column_name, iif(upper(s.organization) = 'EPSG', s.organization_coordsys_id, NULL),
+        coalesce(s.definition LIKE 'GEOG%', 0)
+    FROM gpkg_contents c
+    JOIN sqlite_master m ON m.name = c.table_name COLLATE NOCASE AND m.type = 'table'
+    LEFT JOIN gpkg_geometry_columns g ON g.table_name = c.table_name COLLATE NOCASE
+    LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
+    WHERE c.data_type IN ('features', 'attributes', 'aspatial') ORDER BY c.table_name";
+const MILLIMETRE_IN_DEGREES: f64 = 9e-9;
+
+struct Layer {
+    name: String,
+    geometry_column: Option<String>,
+    epsg: Option<u32>,
+    is_in_degrees: bool,
+    attributes: Vec<Attribute>,
+    has_rows: bool,
+}
+
+struct Attribute {
+    name: String,
+    is_date: bool,
+    is_key: bool,
+}
+
+pub(super) fn read(
+    origin: &Origin,
+    bytes: Vec<u8>,
+    matcher: &Matcher,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Table, Finding> {
+    let failed = |error| damaged(origin, "GeoPackage", error);
+    let arc_vertices_left = bytes.len().saturating_mul(4).saturating_add(5_000_000);
+    let database = open(bytes).map_err(failed)?;
+    let layers = layers_of(&database).map_err(failed)?;
+    let names: Vec<&str> = layers.iter().map(|layer| layer.name.as_str()).collect();
+    let chosen = if let Some(wanted) = &options.sheet {
+        sheets::named(&names, wanted, origin)?
+    } else {
+        let those = |test: &dyn Fn(&Layer) -> bool| (0..layers.len()).filter(|&index| test(&layers[index])).collect();
+        // ili2gpkg makes a layer for each class of the model, and most stay empty.
+        let counts = |layer: &Layer| layer.has_rows || layers.iter().all(|layer| !layer.has_rows);
+        let headings = |layer: &Layer| layer.attributes.iter().map(|column| column.name.clone()).collect::<Vec<_>>();
+        let fitting: Vec<_> = those(&|layer| counts(layer) && matcher.has_needed_fields(&headings(layer)));
+        let spatial: Vec<_> = those(&|layer| counts(layer) && layer.geometry_column.is_some());
+        sheets::only(&names, &fitting, &if spatial.is_empty() { those(&counts) } else { spatial }, origin)?
+    };
+    let layer = &layers[chosen];
+    let tolerance = if layer.is_in_degrees { MILLIMETRE_IN_DEGREES } else { MILLIMETRE };
+    rows_of(&database, layer, Decoder { tolerance, arc_vertices_left }, &origin.in_sheet(names[chosen]), findings)
+}
+
+fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
+    // QGIS leaves files marked for a write-ahead log, which a database in memory cannot have.
+    if let Some(versions @ [2, 2]) = bytes.get_mut(18..20) {
+        versions.fill(1);
+    }
+    let mut database = Connection::open_in_memory()?;
+    database.deserialize_read_exact(MAIN_DB, bytes.as_slice(), bytes.len(), true)?;
+    database.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false)?;
+    database.execute_batch("PRAGMA trusted_schema = OFF; PRAGMA temp_store = MEMORY")?;
+    if !database.table_exists(None, "gpkg_geometry_columns")? {
+        // A file without features need not have it.
+        database.execute_batch("CREATE TEMP TABLE gpkg_geometry_columns (table_name, column_name, srs_id)")?;
+    }
+    Ok(database)
+}
+
+fn layers_of(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
+    let mut columns = database.prepare("SELECT name, upper(type) LIKE 'DATE%', pk > 0 FROM pragma_table_info(?)")?;
+    let layer = |row: &rusqlite::Row| {
+        let (name, geometry_column): (String, Option<String>) = (row.get(0)?, row.get(1)?);
+        let attribute =
+            |row: &rusqlite::Row| Ok(Attribute { name: row.get(0)?, is_date: row.get(1)?, is_key: row.get(2)? });
+        let mut attributes = columns.query_map([&name], attribute)?.collect::<Result<Vec<_>, _>>()?;
+        attributes
+            .retain(|column| !geometry_column.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&column.name)));
+        let has_rows = database.prepare(&format!("SELECT 1 FROM {}", sql_name(&name)))?.exists([])?;
+        Ok(Layer { name, geometry_column, epsg: row.get(2)?, is_in_degrees: row.get(3)?, attributes, has_rows })
+    };
+    database.prepare(LAYERS)?.query_map([], layer)?.collect()
+}
+
+fn rows_of(
+    database: &Connection,
+    layer: &Layer,
+    mut decoder: Decoder,
+    origin: &Origin,
+    findings: &mut Findings,
+) -> Result<Table, Finding> {
+    let failed = |error| damaged(origin, "GeoPackage", error);
+    let mut table = Table::new(origin.clone(), []);
+    let mut selected = layer.geometry_column.as_deref().map_or("NULL".to_owned(), sql_name);
+    for attribute in &layer.attributes {
+        table.add_column(&attribute.name);
+        selected = selected + ", " + &sql_name(&attribute.name);
+    }
+    (table.epsg, table.feature_id) = (layer.epsg, layer.attributes.iter().position(|column| column.is_key));
+    let query = format!("SELECT {selected} FROM {} NOT INDEXED", sql_name(&layer.name));
+    let mut statement = database.prepare(&query).map_err(failed)?;
+    let mut rows = statement.query([]).map_err(failed)?;
+    while let Some(row) = rows.next().map_err(failed)? {
+        let line = table.len() as u64 + 1;
+        let geometry = match row.get_ref(0).map_err(failed)? {
+            ValueRef::Null => Ok(None),
+            ValueRef::Blob(blob) => decoder.geometry(blob),
+            _ => Err("it is not binary"),
+        };
+        let geometry = findings.keep(geometry.map_err(|cause| invalid_geometry(origin.at_line(line), cause)));
+        let cells = layer.attributes.iter().enumerate().map(|(index, attribute)| {
+            let (text, kind) = cell_of(row.get_ref(index + 1)?, attribute);
+            Ok((attribute.name.as_str(), text, kind))
+        });
+        table.push_feature(line, cells.collect::<Result<Vec<_>, _>>().map_err(failed)?, geometry.flatten());
+        check_size(table.cell_count(), origin)?;
+    }
+    Ok(table)
+}
+
+fn cell_of<'a>(value: ValueRef<'a>, attribute: &Attribute) -> (Cow<'a, str>, Kind) {
+    match value {
+        ValueRef::Null => ("".into(), Kind::Unknown),
+        ValueRef::Integer(value) => (value.to_string().into(), Kind::Number),
+        ValueRef::Real(value) => (value.to_string().into(), Kind::Number),
+        ValueRef::Text(text) => {
+            (String::from_utf8_lossy(text), if attribute.is_date { Kind::Date } else { Kind::Text })
+        }
+        ValueRef::Blob(bytes) => {
+            let mut hexadecimal = String::new();
+            bytes.iter().for_each(|byte| _ = write!(hexadecimal, "{byte:02x}"));
+            (hexadecimal.into(), Kind::Text)
+        }
+    }
+}

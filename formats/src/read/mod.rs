@@ -1,0 +1,86 @@
+mod csv;
+mod encoding;
+mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
+mod options;
+#[cfg(any(feature = "geopackage", feature = "workbook"))]
+mod sheets;
+#[cfg(feature = "geopackage")]
+mod wkb;
+#[cfg(feature = "workbook")]
+mod workbook;
+
+use achsband_fileio::{Format, Input};
+use achsband_findings::{Finding, Findings, Origin};
+
+use crate::table::Matcher;
+use crate::{Field, Table};
+pub(crate) use encoding::text_of;
+pub use options::ReadOptions;
+
+/// Workbooks and GeoJSON leave out empty cells, so a small file can describe a table that no memory holds.
+const MOST_CELLS: usize = 100_000_000;
+
+impl Table {
+    /// The formats that [`Table::read`] takes.
+    pub const FORMATS: &[Format] = &[Format::Text, Format::Workbook, Format::Json, Format::Sqlite];
+
+    /// Reads a table and looks for `fields` in it. None of them has to be there: see [`Table::require`].
+    ///
+    /// Doubts, and faults in single rows, go to `findings`.
+    pub fn read(
+        input: Input,
+        fields: &[Field],
+        options: &ReadOptions,
+        findings: &mut Findings,
+    ) -> Result<Self, Finding> {
+        let (origin, matcher) = (input.origin().clone(), Matcher::new(fields, options));
+        let mut table = match input.format() {
+            Format::Text => return Self::from_text(origin, text_of(input, findings)?, fields, options, findings),
+            Format::Json => geojson::read(origin, &text_of(input, findings)?, findings)?,
+            #[cfg(feature = "workbook")]
+            Format::Workbook => workbook::read(&origin, &input.into_bytes()?, &matcher, options, findings)?,
+            #[cfg(not(feature = "workbook"))]
+            Format::Workbook => return Err(crate::faults::disabled(&origin, "workbook")),
+            #[cfg(feature = "geopackage")]
+            Format::Sqlite => geopackage::read(&origin, input.into_bytes()?, &matcher, options, findings)?,
+            #[cfg(not(feature = "geopackage"))]
+            Format::Sqlite => return Err(crate::faults::disabled(&origin, "geopackage")),
+            other => {
+                let message = format!("the file is {other}, where a table is needed");
+                return Err(Finding::error("wrong_format", message).at(origin));
+            }
+        };
+        table.bind(&matcher)?;
+        Ok(table)
+    }
+
+    pub(crate) fn from_text(
+        origin: Origin,
+        text: String,
+        fields: &[Field],
+        options: &ReadOptions,
+        findings: &mut Findings,
+    ) -> Result<Self, Finding> {
+        let matcher = Matcher::new(fields, options);
+        let mut table = csv::read(origin, text, &matcher, findings)?;
+        table.bind(&matcher)?;
+        Ok(table)
+    }
+}
+
+fn check_size(cells: usize, origin: &Origin) -> Result<(), Finding> {
+    if cells <= MOST_CELLS {
+        return Ok(());
+    }
+    Err(Finding::error("table_too_large", format!("the table has over {MOST_CELLS} cells, counting the empty ones"))
+        .at(origin.clone())
+        .with_help("delete stray cells far right of the data, or split the file"))
+}
+
+fn invalid_geometry(origin: Origin, cause: &str) -> Finding {
+    Finding::error("invalid_geometry", format!("the geometry cannot be read: {cause}"))
+        .at(origin)
+        .with_help("repair or redraw the feature in a GIS")
+}

@@ -1,0 +1,87 @@
+//! Where in a sheet the table lies.
+
+use std::cmp::Reverse;
+
+use achsband_findings::{Finding, Findings, Origin, quoted};
+
+use super::{Cells, Matcher, Table};
+
+/// How many rows that are not empty are searched for the header.
+pub(crate) const ROWS_SEARCHED: usize = 100;
+
+impl Cells {
+    /// The row that names the most fields. One field proves little, so then it is the first row that is no title.
+    fn header(&self, matcher: &Matcher) -> usize {
+        let rows = 0..self.row_count().min(ROWS_SEARCHED);
+        let named = rows.clone().map(|row| (matcher.found(self.row(row)).len(), Reverse(row))).max();
+        let fullest = rows.clone().map(|row| self.filled(row)).max().unwrap_or(0);
+        match named {
+            Some((2.., Reverse(row)) | (1, Reverse(row @ 0))) if self.filled(row) > 1 => row,
+            _ => rows.into_iter().find(|&row| 2 * self.filled(row) > fullest).unwrap_or(0),
+        }
+    }
+
+    fn is_blank(&self, row: usize, column: usize) -> bool {
+        self.get(row, column).trim().is_empty()
+    }
+}
+
+impl Table {
+    /// The table in a sheet, or in a text with `separator`. `cells` holds no empty rows.
+    pub(crate) fn from_sheet(
+        origin: Origin,
+        cells: Cells,
+        separator: Option<u8>,
+        matcher: &Matcher,
+        findings: &mut Findings,
+    ) -> Self {
+        let mut table = Self { separator, ..Self::new(origin, []) };
+        if cells.row_count() == 0 {
+            return table;
+        }
+        let header = cells.header(matcher);
+        if cells.row(header).all(|cell| achsband_fileio::decimal::parse(cell).is_some()) && cells.width(header) == 3 {
+            // An XYZ file needs no header.
+            ["x", "y", "z"].into_iter().for_each(|heading| _ = table.add_column(heading));
+            table.first_row = header;
+        } else {
+            let is_used = |column: &usize| (header..cells.row_count()).any(|row| !cells.is_blank(row, *column));
+            let end = cells.row(header).rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1);
+            table.first_column = (0..end).find(is_used).unwrap_or(0);
+            (table.first_column..end).for_each(|column| _ = table.add_column(cells.get(header, column)));
+            table.first_row = header + 1;
+        }
+        if let Some(row) = (0..header).find(|&row| cells.filled(row) >= cells.filled(header)) {
+            let message = format!("this row is left out, because the header follows in {}", cells.lines[header]);
+            let finding = Finding::warning("row_above_header", message).at(table.origin.at_line(cells.lines[row]));
+            findings.push(finding.with_help("if it holds data, move it below the header"));
+        }
+        let header_width = cells.width(header);
+        table.cells = cells;
+        table.keep_surplus_cells(header_width, findings);
+        table
+    }
+
+    /// Gives cells right of the last heading a column without one.
+    fn keep_surplus_cells(&mut self, header_width: usize, findings: &mut Findings) {
+        let headed = self.first_column + self.headings.len();
+        for row in 0..self.len() {
+            let stored = row + self.first_row;
+            let Some(last) = (headed..self.cells.width(stored)).rfind(|&cell| !self.cells.is_blank(stored, cell))
+            else {
+                continue;
+            };
+            while self.first_column + self.headings.len() <= last {
+                self.add_column("");
+            }
+            // A spreadsheet saves all lines at one length. A longer one has a stray separator, which shifts its cells.
+            if self.separator.is_some() && last >= header_width {
+                self.overlong_rows.push(row);
+                let cell = quoted(self.cells.get(stored, last));
+                let message = format!("the row has {} cells, the header {header_width}; the last is {cell}", last + 1);
+                let finding = Finding::warning("surplus_cells", message).at(self.row_origin(row));
+                findings.push(finding.with_help("put a cell that holds the separator in quotes, or add a heading"));
+            }
+        }
+    }
+}

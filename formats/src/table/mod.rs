@@ -1,0 +1,124 @@
+mod bind;
+mod build;
+mod cells;
+mod date;
+mod header;
+mod numbers;
+mod spelling;
+mod typing;
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use achsband_findings::Origin;
+
+use crate::{Column, Geometry};
+use bind::Binding;
+pub(crate) use bind::Matcher;
+pub(crate) use cells::{Cells, Kind};
+pub use date::parse_date;
+pub(crate) use header::ROWS_SEARCHED;
+pub use numbers::Numbers;
+pub use spelling::DecimalMark;
+pub use typing::TypedColumn;
+
+/// Rows of text under headings, each with its place in the file and perhaps a geometry.
+///
+/// Rows and columns count from 0. A cell outside the table is empty.
+#[derive(Clone, Debug)]
+pub struct Table {
+    origin: Origin,
+    cells: Cells,
+    /// Where the data begin in `cells`, past title, header and empty margin.
+    first_row: usize,
+    first_column: usize,
+    headings: Vec<String>,
+    columns_by_heading: HashMap<String, Vec<usize>>,
+    /// The first columns of a table built in code.
+    declared: Vec<Column>,
+    bindings: Vec<Binding>,
+    /// Rows with more cells than the header, in order.
+    overlong_rows: Vec<usize>,
+    separator: Option<u8>,
+    decimal_mark: Option<DecimalMark>,
+    evidence: OnceLock<numbers::Evidence>,
+    /// Ends with the last row that has one.
+    geometries: Vec<Option<Geometry>>,
+    pub(crate) epsg: Option<u32>,
+    pub(crate) feature_id: Option<usize>,
+}
+
+impl Table {
+    /// The file, and the sheet or layer.
+    pub fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
+    /// The line of a row, or its number in the sheet.
+    pub fn row_origin(&self, row: usize) -> Origin {
+        match self.cells.lines.get(row.saturating_add(self.first_row)) {
+            Some(&line) if line > 0 => self.origin.at_line(line),
+            _ => self.origin.clone(),
+        }
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.cells.row_count() - self.first_row
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The headings as the file spells them. They may be empty or repeated.
+    pub fn headings(&self) -> &[String] {
+        &self.headings
+    }
+
+    /// A cell without its surrounding blanks, and `0353` for Excel's `="0353"`. Writers pass on the untouched cell.
+    #[inline]
+    pub fn text(&self, row: usize, column: usize) -> &str {
+        let cell = self.untouched(row, column);
+        if let [b'!'..=b'~', .., b'#'..=b'~'] | [b'!'..=b'~'] = cell.as_bytes() {
+            return cell;
+        }
+        let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+        let literal = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+        literal.filter(|literal| !literal.contains('"')).unwrap_or(cell)
+    }
+
+    /// A row's geometry, in the system of [`Table::epsg`].
+    pub fn geometry(&self, row: usize) -> Option<&Geometry> {
+        self.geometries.get(row)?.as_ref()
+    }
+
+    /// Whether any row has a geometry.
+    pub fn has_geometry(&self) -> bool {
+        !self.geometries.is_empty()
+    }
+
+    /// The system that a GIS file names. GeoJSON that names none is in 4326, unless its values are not degrees.
+    pub fn epsg(&self) -> Option<u32> {
+        self.epsg
+    }
+
+    #[inline]
+    pub(crate) fn untouched(&self, row: usize, column: usize) -> &str {
+        self.cells.get(row.saturating_add(self.first_row), column.saturating_add(self.first_column))
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self, row: usize, column: usize) -> Kind {
+        self.cells.kind(row.saturating_add(self.first_row), column.saturating_add(self.first_column))
+    }
+
+    /// Neighbouring cells as CSV with a closing comma, where that takes no work.
+    #[inline]
+    pub(crate) fn ready_csv(&self, row: usize, columns: &Range<usize>) -> Option<&str> {
+        let columns = columns.start + self.first_column..columns.end + self.first_column;
+        self.cells.run(row + self.first_row, columns).filter(|_| !self.cells.needs_quotes)
+    }
+}

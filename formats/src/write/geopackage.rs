@@ -1,0 +1,127 @@
+//! GeoPackage 1.3.
+
+use std::io;
+use std::path::Path;
+
+use achsband_findings::{Finding, quoted};
+use rayon::prelude::*;
+use rusqlite::types::{Null, Value as Sql};
+use rusqlite::{Connection, params};
+
+use super::records::{Records, Value};
+use super::wkb::{Summary, blob};
+use super::{Fault, Layer, Names, Writer};
+use crate::{ColumnType, TypedColumn};
+
+const UNDEFINED_CARTESIAN: i32 = -1;
+/// SQLite's limit, less the key and the geometry.
+const MOST_COLUMNS: usize = 1998;
+
+impl From<rusqlite::Error> for Fault {
+    fn from(error: rusqlite::Error) -> Self {
+        Self::Io(io::Error::other(error))
+    }
+}
+
+pub(crate) fn sql_name(name: &str) -> String {
+    format!("\"{}\"", name.replace('"', "\"\""))
+}
+
+pub(super) fn write(writer: &Writer, layers: &[Layer], draft: &Path) -> Result<(), Fault> {
+    // Absolute, or SQLite would take a folder named `file:…` for a URI.
+    let database = Connection::open(std::path::absolute(draft)?)?;
+    // A draft that fails is thrown away, so it needs no journal.
+    database.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")?;
+    database.execute_batch(include_str!("geopackage.sql"))?;
+    let srs_id = writer.epsg.map_or(Ok(UNDEFINED_CARTESIAN), i32::try_from).map_err(io::Error::other)?;
+    let system = "INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES ('EPSG:' || ?1, ?1, 'EPSG', ?1, 'undefined', NULL)";
+    database.execute(system, [srs_id])?;
+    let mut names = Names::default();
+    for layer in layers {
+        write_layer(&database, writer, layer, &names.unique(&table_name(&layer.name)), srs_id)?;
+    }
+    database.execute_batch("COMMIT")?;
+    Ok(database.close().map_err(|(_, error)| error)?)
+}
+
+fn table_name(name: &str) -> String {
+    let name = name.replace('\0', "");
+    let is_reserved = ["gpkg", "sqlite_", "rtree_"].iter().any(|start| name.to_lowercase().starts_with(start));
+    if name.is_empty() || is_reserved { format!("layer_{name}") } else { name }
+}
+
+fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str, srs_id: i32) -> Result<(), Fault> {
+    // The table's declaration names the type of geometry, so that takes a pass of its own.
+    let geometries = (0..layer.len).into_par_iter().filter_map(|row| layer.geometry_of(row));
+    let summary = geometries.map(|geometry| Summary::of(&geometry)).reduce_with(Summary::and);
+    if summary.is_some_and(|summary| !summary.is_finite) {
+        return Err(Finding::error("invalid_geometry", format!("a coordinate in {} is no number", quoted(name))).into());
+    }
+    let mut names = Names::default();
+    let headings = names.of_columns(layer);
+    if headings.len() > MOST_COLUMNS {
+        let message = format!("{} has {} columns; a GeoPackage holds {MOST_COLUMNS}", quoted(name), headings.len());
+        return Err(Finding::error("too_large_for_format", message).with_help("write .csv or .geojson").into());
+    }
+    // The user's headings stay; the key and the geometry give way.
+    let (key, geometry_column) = (names.unique("fid"), layer.geometry.as_ref().map(|_| names.unique("geom")));
+    let records = Records::of(layer);
+    let types = records.kept.iter().map(TypedColumn::column_type).chain(layer.results.iter().map(|c| c.column_type));
+    let mut columns = vec![format!("{key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL")];
+    columns.extend(geometry_column.iter().map(|column| format!("{column} {}", Summary::type_name(summary))));
+    columns.extend(headings.iter().zip(types).map(|(name, of)| format!("{} {}", sql_name(name), sql_type(of))));
+    database.execute(&format!("CREATE TABLE {} ({})", sql_name(name), columns.join(", ")), [])?;
+    register(database, writer, name, geometry_column.as_deref(), summary, srs_id)?;
+
+    let mut insert = database.prepare(&format!(
+        "INSERT INTO {} VALUES (NULL{})",
+        sql_name(name),
+        ", ?".repeat(columns.len() - 1)
+    ))?;
+    let prepare = |row, values: Vec<Value>| {
+        let shape = layer.geometry_of(row).zip(summary).map(|(geometry, layer)| blob(&geometry, &layer, srs_id));
+        let shape = geometry_column.as_ref().map(|_| Sql::from(shape));
+        Ok(shape.into_iter().chain(values.into_iter().map(sql_value)).collect::<Vec<_>>())
+    };
+    records.each(&writer.progress, prepare, |_, row| Ok(insert.execute(rusqlite::params_from_iter(row)).map(drop)?))
+}
+
+fn register(
+    database: &Connection,
+    writer: &Writer,
+    name: &str,
+    geometry_column: Option<&str>,
+    summary: Option<Summary>,
+    srs_id: i32,
+) -> rusqlite::Result<()> {
+    let data_type = if geometry_column.is_some() { "features" } else { "attributes" };
+    let [west, south, east, north] = [0, 1, 2, 3].map(|index| summary.map(|summary| summary.extent[index]));
+    let time = format!("{:.3}", writer.timestamp);
+    database.execute(
+        "INSERT INTO gpkg_contents VALUES (?1, ?2, ?1, '', ?3, ?4, ?5, ?6, ?7, ?8)",
+        params![name, data_type, time, west, south, east, north, geometry_column.map(|_| srs_id)],
+    )?;
+    if let Some(column) = geometry_column {
+        let (h, m) = summary.map_or((0, 0), |summary| (summary.h, summary.m));
+        let row = params![name, column, Summary::type_name(summary), srs_id, h, m];
+        database.execute("INSERT INTO gpkg_geometry_columns VALUES (?, ?, ?, ?, ?, ?)", row)?;
+    }
+    Ok(())
+}
+
+fn sql_type(column_type: ColumnType) -> &'static str {
+    match column_type {
+        ColumnType::Text => "TEXT",
+        ColumnType::Integer => "INTEGER",
+        ColumnType::Real => "REAL",
+    }
+}
+
+fn sql_value(value: Value) -> Sql {
+    match value {
+        Value::Empty => Null.into(),
+        Value::Text(text) => text.into(),
+        Value::Integer(value) => value.into(),
+        Value::Number(value) => value.into(),
+    }
+}

@@ -1,0 +1,189 @@
+mod csv;
+mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
+mod layer;
+mod records;
+#[cfg(feature = "geopackage")]
+mod wkb;
+#[cfg(feature = "workbook")]
+mod xlsx;
+
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::Path;
+
+use achsband_fileio::{Output, Progress};
+use achsband_findings::{Finding, Origin, quoted};
+use jiff::Timestamp;
+
+#[cfg(feature = "geopackage")]
+pub(crate) use geopackage::sql_name;
+pub use layer::{Layer, Results};
+
+/// A format that tables are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// `.csv`
+    Csv,
+    /// `.tsv`
+    Tsv,
+    /// `.xlsx`
+    Xlsx,
+    /// `.geojson`
+    GeoJson,
+    /// `.gpkg`
+    GeoPackage,
+}
+
+impl OutputFormat {
+    /// The format that a path's ending asks for, in any letter case, if this build can write it.
+    pub fn of(path: &Path) -> Result<Self, Finding> {
+        let origin = Origin::file(path.to_string_lossy());
+        match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+            "csv" => Ok(Self::Csv),
+            "tsv" => Ok(Self::Tsv),
+            "geojson" => Ok(Self::GeoJson),
+            #[cfg(feature = "workbook")]
+            "xlsx" => Ok(Self::Xlsx),
+            #[cfg(not(feature = "workbook"))]
+            "xlsx" => Err(crate::faults::disabled(&origin, "workbook")),
+            #[cfg(feature = "geopackage")]
+            "gpkg" => Ok(Self::GeoPackage),
+            #[cfg(not(feature = "geopackage"))]
+            "gpkg" => Err(crate::faults::disabled(&origin, "geopackage")),
+            other => Err(Finding::error("unknown_ending", format!("no table format has the ending {}", quoted(other)))
+                .at(origin)
+                .with_help("end the name with .csv, .tsv, .xlsx, .geojson or .gpkg")),
+        }
+    }
+
+    /// Whether the format holds geometry.
+    pub fn has_geometry(self) -> bool {
+        matches!(self, Self::GeoJson | Self::GeoPackage)
+    }
+}
+
+/// Writes [`Layer`]s. The same layers and settings give the same bytes, on any number of threads.
+#[derive(Clone, Debug, Default)]
+pub struct Writer {
+    epsg: Option<u32>,
+    timestamp: Timestamp,
+    progress: Progress,
+}
+
+impl Writer {
+    /// A writer for geometry in an unknown system, that dates its files 1970.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Names the system of the geometry. GeoJSON cannot be written without it.
+    #[must_use]
+    pub fn epsg(mut self, epsg: Option<u32>) -> Self {
+        self.epsg = epsg;
+        self
+    }
+
+    /// Sets the time that a workbook or a GeoPackage records.
+    #[must_use]
+    pub fn timestamp(mut self, timestamp: Timestamp) -> Self {
+        self.timestamp = timestamp;
+        self
+    }
+
+    /// Counts the rows in `progress` as they are written.
+    #[must_use]
+    pub fn progress(mut self, progress: &Progress) -> Self {
+        self.progress = progress.clone();
+        self
+    }
+
+    /// Writes a file in the [`OutputFormat`] of its ending. On failure an existing file stays as it was.
+    ///
+    /// Several layers become the layers of a GeoPackage, the sheets of a workbook, or one GeoJSON collection with
+    /// the property `layer`. CSV holds exactly one.
+    pub fn write(&self, path: &Path, layers: &[Layer]) -> Result<(), Finding> {
+        let (format, origin) = (OutputFormat::of(path)?, Origin::file(path.to_string_lossy()));
+        self.progress.begin(format!("writing {origin}"), Some(layers.iter().map(|layer| layer.len as u64).sum()));
+        let mut output = Output::create(path)?;
+        let draft = output.draft_path().to_owned();
+        let mut refusal = None;
+        output.fill(|file| match self.fill(format, layers, file, &draft) {
+            Ok(()) => Ok(()),
+            Err(Fault::Io(error)) => Err(error),
+            Err(Fault::Refused(finding)) => {
+                refusal = Some(finding.at(origin));
+                Ok(())
+            }
+        })?;
+        refusal.map_or_else(|| output.commit(), Err)
+    }
+
+    #[cfg_attr(not(feature = "geopackage"), expect(unused_variables))]
+    fn fill(&self, format: OutputFormat, layers: &[Layer], file: &mut File, draft: &Path) -> Result<(), Fault> {
+        match (format, layers) {
+            (OutputFormat::Csv, [layer]) => Ok(csv::write(layer, b',', &self.progress, file)?),
+            (OutputFormat::Tsv, [layer]) => Ok(csv::write(layer, b'\t', &self.progress, file)?),
+            (OutputFormat::GeoJson, _) => geojson::write(self, layers, file),
+            #[cfg(feature = "workbook")]
+            (OutputFormat::Xlsx, _) => xlsx::write(self, layers, file),
+            #[cfg(feature = "geopackage")]
+            (OutputFormat::GeoPackage, _) => geopackage::write(self, layers, draft),
+            _ => Err(Finding::error("several_layers", format!("the file can hold one table, not {}", layers.len()))
+                .with_help("write .gpkg, .geojson or .xlsx")
+                .into()),
+        }
+    }
+
+    /// Writes CSV to a stream, such as stdout. The stream needs no buffer.
+    pub fn write_csv(&self, layer: &Layer, mut out: impl Write) -> io::Result<()> {
+        self.progress.begin("writing", Some(layer.len as u64));
+        csv::write(layer, b',', &self.progress, &mut out)
+    }
+}
+
+/// Why a file was not written.
+enum Fault {
+    Io(io::Error),
+    Refused(Finding),
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl From<Finding> for Fault {
+    fn from(finding: Finding) -> Self {
+        Self::Refused(finding)
+    }
+}
+
+/// Hands out names that differ in more than letter case.
+#[derive(Default)]
+struct Names(HashSet<String>);
+
+impl Names {
+    /// `wanted`, or `wanted_2` and so on.
+    fn unique(&mut self, wanted: &str) -> String {
+        let (mut name, mut number) = (wanted.to_owned(), 1);
+        while !self.0.insert(name.to_lowercase()) {
+            number += 1;
+            name = format!("{wanted}_{number}");
+        }
+        name
+    }
+
+    /// Names for attributes, which may be neither empty nor repeated.
+    fn of_columns(&mut self, layer: &Layer) -> Vec<String> {
+        let name = |(index, heading): (usize, &str)| match heading.replace('\0', "").trim() {
+            "" => self.unique(&format!("column_{}", index + 1)),
+            heading => self.unique(heading),
+        };
+        layer.headings().enumerate().map(name).collect()
+    }
+}
