@@ -20,6 +20,9 @@ pub enum GeometryError {
     /// An element starts before the one it should follow.
     #[error("element {0} starts before the one it follows")]
     OutOfOrder(usize),
+    /// The place lies on this element, counted from 1, whose curve is not known.
+    #[error("segment {0} of the plan is of an unsupported type")]
+    Unsupported(usize),
     /// The result would not fit in memory.
     #[error("the line would need more than 10 million vertices")]
     TooManyVertices,

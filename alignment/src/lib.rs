@@ -2,7 +2,9 @@
 //!
 //! - Find the place and direction at a distance: [`Curve::at`], which gives a [`Pose`].
 //! - Describe a surveyed line by its vertices: [`Polyline`].
-//! - Describe a designed line by its [`Plan`] and [`Profile`]: [`Alignment`].
+//! - Describe a designed line by its [`Plan`], [`Profile`] and [`Cant`]: [`Alignment`].
+//! - Go from distances to stations and back: [`Stationing`].
+//! - Find the gaps and kinks of a design: [`Alignment::flaws`].
 //! - Turn a designed line into vertices: [`Alignment::stroke`].
 //!
 //! Lengths are metres, `e` points east and `n` north, and curvature is positive to the left.
@@ -17,9 +19,11 @@
 //! ```
 
 mod alignment;
+mod cant;
 mod corners;
 mod curve;
 mod error;
+mod flaws;
 mod length;
 mod plan;
 mod point;
@@ -27,18 +31,22 @@ mod polyline;
 mod pose;
 mod profile;
 mod quadrature;
+mod stationing;
 mod stroke;
 mod transform;
 mod transition;
 
 pub use alignment::Alignment;
+pub use cant::{Cant, CantElement};
 pub use curve::{Curve, Foot};
 pub use error::GeometryError;
+pub use flaws::{Flaw, FlawKind, Layout};
 pub use length::{Along, PlanDistance, Station};
 pub use plan::{Plan, PlanElement, PlanShape};
 pub use point::{Direction, Point};
 pub use polyline::Polyline;
 pub use pose::Pose;
 pub use profile::{Profile, ProfileElement, ProfileShape};
+pub use stationing::{Equation, StationMatch, Stationing};
 pub use transform::Transform;
 pub use transition::Transition;

@@ -9,6 +9,7 @@
 //! [`SectorRef::locate`] adds `u` to its measure, and [`Calibrated::at`] turns the measure into a pose.
 
 mod calibration;
+mod design;
 mod draft;
 mod frame;
 mod key;
@@ -18,6 +19,7 @@ mod names;
 mod network;
 
 pub use calibration::{Calibrated, Calibration, CalibrationError, Measure};
+pub use design::Design;
 pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
 pub use frame::Frame;
 pub use key::{AxisKey, PositionCode};

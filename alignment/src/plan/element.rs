@@ -30,13 +30,15 @@ pub enum PlanShape {
         /// The change of cant over the bend, divided by the distance between the rail heads.
         bank_change: f64,
     },
+    /// A curve of which only the start and the length are known. It keeps later distances right, and has no points.
+    Unsupported,
 }
 
 impl PlanShape {
     /// The nominal curvature at the start and at the end.
     pub fn curvatures(self) -> (f64, f64) {
         match self {
-            Self::Line => (0.0, 0.0),
+            Self::Line | Self::Unsupported => (0.0, 0.0),
             Self::Arc(curvature) => (curvature, curvature),
             Self::Spiral(_, from, to) | Self::Cubic(from, to) | Self::Viennese { from, to, .. } => (from, to),
         }

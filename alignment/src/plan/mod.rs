@@ -42,6 +42,9 @@ impl Plan {
 
     pub(crate) fn at(&self, distance: f64) -> Result<Pose, GeometryError> {
         let index = piece_at(&self.joints, distance)?;
-        Ok(self.elements[index].at(distance - self.joints[index]))
+        match &self.elements[index] {
+            element if element.shape() == PlanShape::Unsupported => Err(GeometryError::Unsupported(index + 1)),
+            element => Ok(element.at(distance - self.joints[index])),
+        }
     }
 }

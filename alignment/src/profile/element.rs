@@ -16,6 +16,8 @@ pub enum ProfileShape {
     /// Along a clothoid. The value is the start's share of the sum of both ends' curvatures: 0 leaves a straight,
     /// and 1 joins one.
     Clothoid(f64),
+    /// Along a curve that is not known. The line has no height there.
+    Unsupported,
 }
 
 /// One piece of a profile.
@@ -80,7 +82,7 @@ impl ProfileElement {
         let (from, to) = self.gradients;
         let (rise, gradient) = match self.shape {
             _ if within == 0.0 => (0.0, from),
-            ProfileShape::Constant => (from * within, from),
+            ProfileShape::Constant | ProfileShape::Unsupported => (from * within, from),
             ProfileShape::Parabola => {
                 let gradient = from + (to - from) * within / self.length;
                 (within * (from + gradient) / 2.0, gradient)

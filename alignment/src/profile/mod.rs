@@ -28,7 +28,8 @@ impl Profile {
 
     /// Height and gradient. Between elements that do not meet, the one before runs on.
     pub(crate) fn at(&self, distance: f64) -> Option<(f64, f64)> {
-        governing(&self.elements, distance).map(|(element, along)| element.at(along))
+        let (element, along) = governing(&self.elements, distance)?;
+        (element.shape() != ProfileShape::Unsupported).then(|| element.at(along))
     }
 }
 

@@ -1,0 +1,148 @@
+//! Where the elements of a design do not fit together.
+
+use std::fmt;
+
+use crate::profile::Span;
+use crate::{Alignment, Cant, Curve, Plan, PlanShape, Profile, ProfileShape};
+
+/// Published files round their start points and lengths, and leave gaps of up to this.
+const GAP: f64 = 0.002;
+/// In radians, or as a change of gradient. It opens a millimetre over ten metres.
+const KINK: f64 = 1e-4;
+
+/// One of the three descriptions that make up an alignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// The course on the map.
+    Plan,
+    /// The heights.
+    Profile,
+    /// The cant.
+    Cant,
+}
+
+/// What is wrong at a joint. Each value is in metres, but for the kink's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum FlawKind {
+    /// The element starts this far from where the one before ends; in a profile or a cant, later by this.
+    Gap(f64),
+    /// The element starts this far before the one before ends.
+    Overlap(f64),
+    /// The height or the cant jumps by this.
+    Step(f64),
+    /// The direction or the slope turns by this many radians.
+    Kink(f64),
+    /// A profile or a cant leaves this much of the plan uncovered, before its first element or after its last.
+    Short(f64),
+}
+
+/// A flaw that leaves the line computable.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Flaw {
+    /// The layout that has it.
+    pub layout: Layout,
+    /// The index of the element in that layout.
+    pub element: usize,
+    /// What it is.
+    pub kind: FlawKind,
+}
+
+impl Alignment {
+    /// Every gap, overlap, step and kink. Two straights or two constant gradients may meet at an angle, as the edges
+    /// of a surveyed line do, but only in a layout that has no curve.
+    pub fn flaws(&self) -> Vec<Flaw> {
+        let length = self.length().metres();
+        let found = [
+            (Layout::Plan, Some(of_plan(self.plan()))),
+            (Layout::Profile, self.profile().map(|profile| of_profile(profile, length))),
+            (Layout::Cant, self.cant().map(|cant| of_cant(cant, length))),
+        ];
+        let flaws = |(layout, found): (Layout, Option<Vec<_>>)| {
+            found.into_iter().flatten().map(move |(element, kind)| Flaw { layout, element, kind })
+        };
+        found.into_iter().flat_map(flaws).collect()
+    }
+}
+
+fn of_plan(plan: &Plan) -> Vec<(usize, FlawKind)> {
+    let has_curves = plan.elements().iter().any(|element| element.shape() != PlanShape::Line);
+    at_joints(plan.elements(), |before, next| {
+        let (end, start) = (before.end(), next.start());
+        let is_known = before.shape() != PlanShape::Unsupported;
+        let turn = end.direction().turn_to(start.direction());
+        [
+            beyond(GAP, end.point().distance_to(start.point()), FlawKind::Gap).filter(|_| is_known),
+            beyond(KINK, turn, FlawKind::Kink).filter(|_| is_known && has_curves && next.length() > 0.0),
+        ]
+    })
+}
+
+fn of_profile(profile: &Profile, length: f64) -> Vec<(usize, FlawKind)> {
+    let has_curves = profile.elements().iter().any(|element| element.shape() != ProfileShape::Constant);
+    let mut flaws = of_spans(profile.elements(), length);
+    flaws.extend(at_joints(profile.elements(), |before, next| {
+        let is_known = before.shape() != ProfileShape::Unsupported;
+        let (height, _) = before.at(next.start().metres() - before.start().metres());
+        let turn = next.gradients().0.atan() - before.gradients().1.atan();
+        [
+            beyond(GAP, next.start_height() - height, FlawKind::Step).filter(|_| is_known),
+            beyond(KINK, turn, FlawKind::Kink).filter(|_| has_curves && before.length() * next.length() > 0.0),
+        ]
+    }));
+    flaws
+}
+
+fn of_cant(cant: &Cant, length: f64) -> Vec<(usize, FlawKind)> {
+    let mut flaws = of_spans(cant.elements(), length);
+    flaws.extend(at_joints(cant.elements(), |before, next| {
+        [beyond(GAP / 2.0, next.cants().0 - before.cants().1, FlawKind::Step).filter(|_| next.length() > 0.0)]
+    }));
+    flaws
+}
+
+fn of_spans(elements: &[impl Span], length: f64) -> Vec<(usize, FlawKind)> {
+    let end = |(start, length): (f64, f64)| start + length;
+    let mut flaws = at_joints(elements, |before, next| {
+        let gap = next.span().0 - end(before.span());
+        [beyond(GAP, gap.max(0.0), FlawKind::Gap), beyond(GAP, (-gap).max(0.0), FlawKind::Overlap)]
+    });
+    let late = elements.first().map(|first| (0, first.span().0));
+    let early = elements.last().map(|last| (elements.len() - 1, length - end(last.span())));
+    let uncovered = late.into_iter().chain(early).filter(|&(_, metres)| metres > GAP);
+    flaws.extend(uncovered.map(|(element, metres)| (element, FlawKind::Short(metres))));
+    flaws
+}
+
+fn at_joints<T, const N: usize>(
+    elements: &[T],
+    check: impl Fn(&T, &T) -> [Option<FlawKind>; N],
+) -> Vec<(usize, FlawKind)> {
+    let joints = elements.windows(2).zip(1..);
+    joints
+        .flat_map(|(pair, next)| check(&pair[0], &pair[1]).into_iter().flatten().map(move |kind| (next, kind)))
+        .collect()
+}
+
+fn beyond(tolerance: f64, amount: f64, kind: fn(f64) -> FlawKind) -> Option<FlawKind> {
+    (amount.abs() > tolerance).then(|| kind(amount))
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let layout = match self.layout {
+            Layout::Plan => "plan",
+            Layout::Profile => "profile",
+            Layout::Cant => "cant",
+        };
+        write!(f, "segment {} of the {layout} ", self.element + 1)?;
+        match self.kind {
+            FlawKind::Gap(metres) => write!(f, "starts {metres:.3} m from the end of the one before"),
+            FlawKind::Overlap(metres) => write!(f, "starts {metres:.3} m before the one before ends"),
+            FlawKind::Step(metres) => write!(f, "starts with a jump of {metres:.3} m"),
+            FlawKind::Kink(radians) => write!(f, "starts with a kink of {:.4}°", radians.to_degrees()),
+            FlawKind::Short(metres) => write!(f, "leaves {metres:.3} m of the line without a value"),
+        }
+    }
+}
