@@ -17,7 +17,8 @@ fn convert(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("convert");
     group.sample_size(20);
     for (name, input, output) in [("xtf_to_ifc", &xtf, "out.ifc"), ("ifc_to_xtf", &ifc, "out.xtf")] {
-        let run = |input: &Path| Writer::new().write(&achsband::open(input).unwrap(), folder.path().join(output)).unwrap();
+        let run =
+            |input: &Path| Writer::new().write(&achsband::open(input).unwrap(), folder.path().join(output)).unwrap();
         group.throughput(Throughput::Bytes(input.metadata().unwrap().len()));
         group.bench_function(name, |bencher| bencher.iter(|| run(input)));
     }

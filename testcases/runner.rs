@@ -45,7 +45,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for path in entries(Path::new(FOLDER)).filter(|path| path.extension().is_some_and(|ending| ending == "toml")) {
         let cases: BTreeMap<String, Case> = toml::from_str(&fs::read_to_string(&path)?)?;
         let topic = path.file_stem().unwrap_or_default().to_string_lossy();
-        trials.extend(cases.into_iter().map(|(name, case)| Trial::test(format!("{topic}::{name}"), move || case.run())));
+        trials
+            .extend(cases.into_iter().map(|(name, case)| Trial::test(format!("{topic}::{name}"), move || case.run())));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit()
 }
@@ -68,14 +69,16 @@ impl Case {
         }
         expect(!self.steps.is_empty(), "the case has no steps")?;
         self.steps.iter().try_for_each(|step| {
-            step.run(folder.path()).map_err(|fault| format!("{}\n{}", step.run, fault.message().unwrap_or_default()).into())
+            step.run(folder.path())
+                .map_err(|fault| format!("{}\n{}", step.run, fault.message().unwrap_or_default()).into())
         })
     }
 }
 
 impl Step {
     fn run(&self, folder: &Path) -> Result<(), Failed> {
-        let read = |name: &String| fs::read(folder.join(name)).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let read =
+            |name: &String| fs::read(folder.join(name)).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         for (name, replacements) in &self.edit {
             let mut text = read(name)?;
             for (old, new) in replacements {

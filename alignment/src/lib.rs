@@ -5,6 +5,8 @@
 //! - Describe a designed line by its [`Plan`], [`Profile`] and [`Cant`]: [`Alignment`].
 //! - Go from distances to stations and back: [`Stationing`].
 //! - Find the gaps and kinks of a design: [`Alignment::flaws`].
+//! - Find the nearest places on many lines: [`LineIndex`].
+//! - Draw a line beside another: [`Polyline::offset`].
 //! - Turn a designed line into vertices: [`Alignment::stroke`].
 //!
 //! Lengths are metres, `e` points east and `n` north, and curvature is positive to the left.
@@ -24,7 +26,9 @@ mod corners;
 mod curve;
 mod error;
 mod flaws;
+mod index;
 mod length;
+mod offset;
 mod plan;
 mod point;
 mod polyline;
@@ -41,6 +45,7 @@ pub use cant::{Cant, CantElement};
 pub use curve::{Curve, Foot};
 pub use error::GeometryError;
 pub use flaws::{Flaw, FlawKind, Layout};
+pub use index::LineIndex;
 pub use length::{Along, PlanDistance, Station};
 pub use plan::{Plan, PlanElement, PlanShape};
 pub use point::{Direction, Point};

@@ -30,6 +30,13 @@ impl Point {
         (other.plan() - self.plan()).norm()
     }
 
+    /// The point at a share of the way to another. It has a height if both have.
+    #[must_use]
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        let h = self.h.zip(other.h).map(|(from, to)| from + (to - from) * share);
+        Self::from_plan(self.plan() + (other.plan() - self.plan()) * share, h)
+    }
+
     pub(crate) fn plan(self) -> Vector {
         Vector::new(self.e, self.n)
     }

@@ -67,6 +67,20 @@ impl Polyline {
         feet
     }
 
+    /// The nearest place on the edges that reach between two distances, if any does.
+    pub fn nearest_between(&self, point: Point, from: PlanDistance, to: PlanDistance) -> Option<Foot> {
+        let first = self.distances[1..].partition_point(|&end| end < from.metres());
+        let edges = (first..self.plan.len() - 1).take_while(|&edge| self.distances[edge] <= to.metres());
+        let edges = edges.filter(|&edge| self.distances[edge + 1] > self.distances[edge]);
+        edges.map(|edge| self.foot_on_edge(edge, point).1).min_by(|a, b| a.separation().total_cmp(&b.separation()))
+    }
+
+    /// The distances of the vertices between two distances.
+    pub(crate) fn distances_between(&self, from: f64, to: f64) -> &[f64] {
+        let later = &self.distances[self.distances.partition_point(|&distance| distance <= from)..];
+        &later[..later.partition_point(|&distance| distance < to)]
+    }
+
     /// The nearest place on an edge that has a length, and how far along the edge it is, from 0 to 1.
     fn foot_on_edge(&self, edge: usize, point: Point) -> (f64, Foot) {
         let (along, towards) = (self.plan[edge + 1] - self.plan[edge], point.plan() - self.plan[edge]);

@@ -74,6 +74,11 @@ impl<A: Along> Calibration<A> {
         self.measures[self.measures.len() - 1]
     }
 
+    /// The first knot and the last.
+    pub(crate) fn ends(&self) -> ((Measure, A), (Measure, A)) {
+        ((self.start(), self.distances[0]), (self.end(), self.distances[self.distances.len() - 1]))
+    }
+
     /// The distance at a measure. Where knots share the measure, the first.
     pub fn distance_at(&self, measure: Measure) -> Result<A, CalibrationError> {
         interpolate(measure.0, &self.measures, Measure::metres, |knot| self.distances[knot].metres()).map(A::new)

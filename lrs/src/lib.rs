@@ -3,6 +3,9 @@
 //! - Put a field measure on any curve: [`Calibration`] and [`Calibrated`].
 //! - Make a checked [`Network`] from loose [`Record`]s in any order: [`Draft`].
 //! - Find the coordinates of a [`Location`]: [`Network::locate`].
+//! - Find what lies between two places: [`Place::stretch_to`].
+//! - Find the location of a point, or the extent of an object: [`Projector`].
+//! - Give heights to flat axes: [`Network::lifted_onto_points`], [`Network::lifted_onto_terrain`].
 //! - Take a part of a network: [`Network::select`].
 //!
 //! A location comes to its coordinates in three steps: [`Network::sector`] finds the reference point,
@@ -11,19 +14,24 @@
 mod calibration;
 mod design;
 mod draft;
+mod event;
 mod frame;
+mod heights;
 mod key;
 mod location;
 mod model;
 mod names;
 mod network;
+mod projection;
 
 pub use calibration::{Calibrated, Calibration, CalibrationError, Measure};
 pub use design::Design;
 pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
+pub use event::{Datum, Event, OwnShape};
 pub use frame::Frame;
 pub use key::{AxisKey, PositionCode};
-pub use location::{LocateError, Location, Place, SectorRef};
+pub use location::{LocateError, Location, Part, Place, SectorRef, Stretch};
 pub use model::{Attribute, Class, Kind, ParseError, Record, Value, on_millimetre_grid, to_millimetre};
 pub use network::{Axis, CalPoint, Network, Sector, Segment, Selection};
+pub use projection::{Extent, Nearest, Projection, Projector, Reach, Wireframe};
 pub use uuid::Uuid;

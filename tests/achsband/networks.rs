@@ -1,6 +1,8 @@
 //! Random networks that use every class and attribute.
 
-use achsband::lrs::{Attribute, Class, Draft, Frame, Kind, Measure, Record, Uuid, Value, on_millimetre_grid, to_millimetre};
+use achsband::lrs::{
+    Attribute, Class, Draft, Frame, Kind, Measure, Record, Uuid, Value, on_millimetre_grid, to_millimetre,
+};
 use achsband::{Findings, Network, Origin, Point};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -84,11 +86,19 @@ impl Maker {
             let sector = self.add(Class::Sector, Some(segment), values);
             if next > at + 1 {
                 let u = (Attribute::DistanceU, Value::Number(to_millimetre(measures[at + 1] - measures[at])));
-                self.add(Class::CalPoint, Some(sector), vec![u, (Attribute::CalPointGeometry, Value::Point(vertices[at + 1]))]);
+                self.add(
+                    Class::CalPoint,
+                    Some(sector),
+                    vec![u, (Attribute::CalPointGeometry, Value::Point(vertices[at + 1]))],
+                );
             }
             if self.throw().is_multiple_of(2) {
                 self.add(Class::Plate, Some(sector), Vec::new());
-                self.add(Class::Materialization, Some(sector), vec![(Attribute::MatGeometry, Value::Point(vertices[next]))]);
+                self.add(
+                    Class::Materialization,
+                    Some(sector),
+                    vec![(Attribute::MatGeometry, Value::Point(vertices[next]))],
+                );
             }
         }
     }

@@ -30,7 +30,8 @@ proptest! {
 
 #[test]
 fn a_file_of_the_first_release_opens_whole() {
-    let [ifc, xtf] = ["ifc", "xtf"].map(|ending| achsband::open(format!("testcases/stored/v1/network.{ending}")).unwrap());
+    let [ifc, xtf] =
+        ["ifc", "xtf"].map(|ending| achsband::open(format!("testcases/stored/v1/network.{ending}")).unwrap());
     assert_eq!(ifc.network(), xtf.network());
     let classes: std::collections::HashSet<_> = ifc.network().unwrap().records().map(|record| record.class()).collect();
     assert_eq!(classes.len(), achsband::lrs::Class::ALL.len());

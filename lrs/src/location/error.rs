@@ -29,6 +29,9 @@ pub enum LocateError {
         /// The largest `u` that is still on the segment.
         most: f64,
     },
+    /// The ends of a stretch lie on these two axes.
+    #[error("it starts on axis {0} and ends on axis {1}")]
+    TwoAxes(String, String),
     /// `u`, `v` or `w` is not finite, or is beyond any map.
     #[error("u, v and w must be numbers of metres below 10^9")]
     InvalidValue,
@@ -42,7 +45,7 @@ impl LocateError {
             Self::UnknownAxis(_) => Finding::error("unknown_axis", message),
             Self::UnknownBp { .. } | Self::UnknownSectorId(_) => Finding::error("unknown_bp", message),
             Self::OffAxis { .. } => Finding::error("off_axis", message),
-            Self::InvalidValue => Finding::error("invalid_value", message),
+            Self::InvalidValue | Self::TwoAxes(..) => Finding::error("invalid_value", message),
         }
     }
 }

@@ -1,9 +1,12 @@
 mod error;
 mod place;
+mod stretch;
 mod text;
 
 pub use error::LocateError;
 pub use place::{Place, SectorRef};
+
+pub use stretch::{Part, Stretch};
 
 use crate::Network;
 

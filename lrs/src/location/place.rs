@@ -1,4 +1,4 @@
-use achsband_alignment::{PlanDistance, Point, Pose};
+use achsband_alignment::{Curve, PlanDistance, Point, Pose};
 
 use crate::{Axis, LocateError, Location, Measure, Sector, Segment};
 
@@ -50,6 +50,26 @@ impl<'n> SectorRef<'n> {
     }
 }
 
+impl Axis {
+    /// The place on the axis itself at a plan distance on its segment of this index. It counts from the last
+    /// reference point that is not after it.
+    pub fn place_at(&self, segment: usize, distance: PlanDistance) -> Option<Place<'_>> {
+        let (line, sectors) = self.segments().get(segment).map(|segment| (segment.line(), segment.sectors()))?;
+        let (measure, pose) = (line.calibration().measure_at(distance).ok()?, line.curve().at(distance).ok()?);
+        let started = sectors.partition_point(|sector| sector.start().metres() <= measure.metres() + 1e-6);
+        let sector = SectorRef::new(self, segment, started.saturating_sub(1));
+        let u = (measure.metres() - sector.sector().start().metres()).max(0.0);
+        Some(Place { sector, u, v: 0.0, w: 0.0, measure, distance, pose })
+    }
+
+    /// As [`Axis::place_at`], with the offsets that come nearest to a point. Without two heights, `w` is 0.
+    pub fn place_beside(&self, segment: usize, distance: PlanDistance, point: Point) -> Option<Place<'_>> {
+        let place = self.place_at(segment, distance)?;
+        let w = point.h.zip(place.pose.point().h).map_or(0.0, |(h, axis)| h - axis);
+        Some(place.with_offsets(place.pose.right_of(point), w))
+    }
+}
+
 /// A location that has been found on a network.
 #[derive(Clone, Copy, Debug)]
 pub struct Place<'n> {
@@ -66,6 +86,17 @@ impl<'n> Place<'n> {
     /// The coordinates, with `v` and `w` applied. On an axis without heights they have none.
     pub fn point(&self) -> Point {
         self.pose.offset(self.v, self.w)
+    }
+
+    /// The same, `v` metres to the right of the axis and `w` metres above it.
+    #[must_use]
+    pub fn with_offsets(self, v: f64, w: f64) -> Self {
+        Self { v, w, ..self }
+    }
+
+    /// The index of its segment and its measure, which order the places of an axis.
+    pub(crate) fn position(&self) -> (usize, Measure) {
+        (self.sector.segment, self.measure)
     }
 
     /// The axis itself, abreast of the place.

@@ -1,0 +1,145 @@
+//! The stretch of an axis that a whole object lies beside.
+
+use std::collections::BTreeMap;
+
+use achsband_alignment::{Curve, Foot};
+
+use super::trace::{Chain, Step};
+use super::{Nearest, Projection, Projector, Wireframe};
+use crate::{Place, Stretch};
+
+/// Edges are cut to this length to choose the axis, and to the next to measure on it. Beside a curve of 20 m radius,
+/// the second misses the true v by under 2 mm.
+const COARSE: f64 = 10.0;
+const FINE: f64 = 0.5;
+/// How many stretches are tried, from the one that most vertices are nearest to.
+const MOST_TRIALS: usize = 8;
+const SAME_PLACE: f64 = 0.001;
+
+/// Where an object lies along an axis.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent<'n> {
+    stretch: Stretch<'n>,
+    v: (f64, f64),
+    w: Option<(f64, f64)>,
+    overhang: f64,
+}
+
+impl<'n> Extent<'n> {
+    /// From its first place to its last. Where the object ends in an edge across the axis, `v` is that edge's middle.
+    pub fn stretch(&self) -> &Stretch<'n> {
+        &self.stretch
+    }
+
+    /// The least and the greatest `v`.
+    pub fn v(&self) -> (f64, f64) {
+        self.v
+    }
+
+    /// The least and the greatest `w`, if both the object and the axis have heights.
+    pub fn w(&self) -> Option<(f64, f64)> {
+        self.w
+    }
+
+    /// How far the object reaches past an end of the axis, where no location is.
+    pub fn overhang(&self) -> f64 {
+        self.overhang
+    }
+}
+
+/// An object laid along one stretch.
+struct Trial<'n> {
+    chain: Chain<'n>,
+    /// One for each original vertex.
+    steps: Vec<Step>,
+    mean_separation: f64,
+}
+
+impl<'n> Projector<'n> {
+    /// The extent of an object on the stretch that is nearest to its vertices on average.
+    /// It is too far if no part of it is within reach.
+    pub fn extent(&self, object: &Wireframe) -> Nearest<Extent<'n>> {
+        let mut trials = self.trials(object);
+        trials.sort_by(|a, b| a.mean_separation.total_cmp(&b.mean_separation));
+        let Some(best) = trials.first() else { return Nearest::TooFar };
+        let rivals = trials[1..].iter().filter(|trial| {
+            trial.mean_separation <= best.mean_separation + self.reach.tie && !trial.shares_stretch_with(best)
+        });
+        let fine = object.subdivided(FINE);
+        Nearest::of(std::iter::once(best).chain(rivals).filter_map(|trial| trial.measure(&fine)))
+    }
+
+    fn trials(&self, object: &Wireframe) -> Vec<Trial<'n>> {
+        let (coarse, originals) = (object.subdivided(COARSE), object.vertices.len());
+        let mut seeds: BTreeMap<usize, Vec<(usize, Foot)>> = BTreeMap::new();
+        for (vertex, &point) in coarse.vertices.iter().enumerate() {
+            for (line, foot) in self.index.nearest(point, self.reach.distance, self.reach.tie) {
+                seeds.entry(line).or_default().push((vertex, foot));
+            }
+        }
+        let mut trials = Vec::new();
+        while let Some((&line, most)) = seeds.iter().max_by_key(|(_, seeds)| seeds.len()) {
+            let Some(&(vertex, foot)) = most.get(most.len() / 2).filter(|_| trials.len() < MOST_TRIALS) else { break };
+            let (axis, segment) = self.segments[line];
+            let chain = Chain::new(axis);
+            let mut steps = chain.trace(&coarse, vertex, chain.step(segment, foot));
+            for (&line, seeds) in seeds.iter_mut().filter(|(line, _)| std::ptr::eq(self.segments[**line].0, axis)) {
+                let step = |foot| chain.step(self.segments[line].1, foot);
+                seeds.retain(|&(vertex, foot)| !is_near(step(foot), steps[vertex]));
+            }
+            steps.truncate(originals);
+            let mean_separation = steps.iter().map(|step| step.foot.separation()).sum::<f64>() / originals as f64;
+            trials.push(Trial { chain, steps, mean_separation });
+        }
+        trials
+    }
+}
+
+fn is_near(a: Step, b: Step) -> bool {
+    a.segment == b.segment && (a.chainage - b.chainage).abs() <= a.foot.separation() + SAME_PLACE
+}
+
+impl<'n> Trial<'n> {
+    fn shares_stretch_with(&self, other: &Self) -> bool {
+        std::ptr::eq(self.chain.axis, other.chain.axis)
+            && self.steps.iter().zip(&other.steps).all(|(&a, &b)| is_near(a, b))
+    }
+
+    fn measure(&self, fine: &Wireframe) -> Option<Extent<'n>> {
+        let by_separation =
+            |a: &(usize, &Step), b: &(usize, &Step)| a.1.foot.separation().total_cmp(&b.1.foot.separation());
+        let (seed, &step) = self.steps.iter().enumerate().min_by(by_separation)?;
+        let steps = self.chain.trace(fine, seed, step);
+        let project = |(step, &point): (&Step, _)| {
+            Some(Projection { place: self.chain.axis.place_beside(step.segment, step.foot.distance(), point)?, point })
+        };
+        let found: Vec<Projection<'n>> = steps.iter().zip(&fine.vertices).map(project).collect::<Option<_>>()?;
+        let (first, last) = range(steps.iter().map(|step| step.chainage))?;
+        let at = |chainage: f64| {
+            let there =
+                steps.iter().zip(&found).filter(move |(step, _)| (step.chainage - chainage).abs() <= SAME_PLACE);
+            there.map(|(_, found)| found)
+        };
+        let past_end = |found: &&Projection<'_>| {
+            let distance = found.place.distance();
+            distance.metres() == 0.0 || distance == found.place.sector().segment().line().curve().length()
+        };
+        Some(Extent {
+            stretch: middle(at(first))?.stretch_to(middle(at(last))?).ok()?,
+            v: range(found.iter().map(|found| found.place.v()))?,
+            w: range(found.iter().filter_map(Projection::w)),
+            overhang: at(first).chain(at(last)).filter(past_end).map(Projection::residual).fold(0.0, f64::max),
+        })
+    }
+}
+
+/// The place in the middle of some projections that lie abreast, at the height of the highest.
+fn middle<'p, 'n: 'p>(abreast: impl Iterator<Item = &'p Projection<'n>> + Clone) -> Option<Place<'n>> {
+    let (left, right) = range(abreast.clone().map(|found| found.place.v()))?;
+    let (_, top) = range(abreast.clone().map(|found| found.place.w()))?;
+    abreast.map(|found| found.place.with_offsets((left + right) / 2.0, top)).next()
+}
+
+fn range(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
+    values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
