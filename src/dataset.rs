@@ -39,7 +39,7 @@ impl Dataset {
 
     /// The selected part.
     pub fn select(self, selection: &Selection) -> Result<Self, Findings> {
-        Ok(Self { network: self.network.select(selection)?, ..self })
+        Ok(Self { network: self.network.split(selection)?.0, ..self })
     }
 }
 

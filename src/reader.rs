@@ -97,7 +97,7 @@ impl Reader {
         if self.is_thorough {
             model.check_instances(findings);
         }
-        model.read_network(&mut gathered.draft, findings)
+        model.read(&mut gathered.draft, findings).map(drop)
     }
 }
 

@@ -67,7 +67,9 @@ impl Writer {
         let (target, network) = (Target::of(path)?, dataset.network()?);
         let name = path.with_extension("ifc").file_name().unwrap_or_default().to_string_lossy().into_owned();
         let header = Header::new(&name, self.time.unwrap_or_else(Timestamp::now));
-        let ifc = |out: &mut (dyn Write + Send)| achsband_ifc::write_network(network, &header, self.counted(out));
+        let ifc = |out: &mut (dyn Write + Send)| {
+            achsband_ifc::Content::new().network(network, &[]).write(&header, self.counted(out))
+        };
         self.progress.begin(format!("writing {}", path.display()), None);
         let mut output = Output::create(path)?;
         match target {

@@ -23,6 +23,9 @@ pub enum GeometryError {
     /// The place lies on this element, counted from 1, whose curve is not known.
     #[error("segment {0} of the plan is of an unsupported type")]
     Unsupported(usize),
+    /// An element of the profile has a curve that is not known.
+    #[error("a segment of the profile is of an unsupported type")]
+    UnsupportedProfile,
     /// The result would not fit in memory.
     #[error("the line would need more than 10 million vertices")]
     TooManyVertices,

@@ -64,6 +64,17 @@ impl Alignment {
         };
         found.into_iter().flat_map(flaws).collect()
     }
+
+    /// The widest gap at a joint, in plan or in profile, however small.
+    pub fn widest_gap(&self) -> f64 {
+        let in_plan =
+            self.plan().elements().windows(2).map(|pair| pair[0].end().point().distance_to(pair[1].start().point()));
+        let in_profile = self.profile().into_iter().flat_map(|profile| profile.elements().windows(2)).map(|pair| {
+            let run = pair[1].start().metres() - pair[0].start().metres() - pair[0].length();
+            run.hypot(pair[1].start_height() - pair[0].end_height())
+        });
+        in_plan.chain(in_profile).fold(0.0, f64::max)
+    }
 }
 
 fn of_plan(plan: &Plan) -> Vec<(usize, FlawKind)> {

@@ -5,6 +5,7 @@
 //! - Describe a designed line by its [`Plan`], [`Profile`] and [`Cant`]: [`Alignment`].
 //! - Go from distances to stations and back: [`Stationing`].
 //! - Find the gaps and kinks of a design: [`Alignment::flaws`].
+//! - Find the nearest places on a design: [`Alignment::feet`].
 //! - Find the nearest places on many lines: [`LineIndex`].
 //! - Draw a line beside another: [`Polyline::offset`].
 //! - Turn a designed line into vertices: [`Alignment::stroke`].
@@ -28,6 +29,8 @@ mod error;
 mod flaws;
 mod index;
 mod length;
+mod nearest;
+mod normalise;
 mod offset;
 mod plan;
 mod point;

@@ -103,8 +103,14 @@ impl Stationing {
 
     /// The station at a distance. On an equation it is the one ahead.
     pub fn station_at(&self, distance: PlanDistance) -> Station {
+        self.counting_at(distance).station()
+    }
+
+    /// The station at a distance, and whether stations rise there.
+    pub fn counting_at(&self, distance: PlanDistance) -> Equation {
         let started = self.equations.partition_point(|equation| equation.distance <= distance.metres() + ROUNDING);
-        self.equations[started.saturating_sub(1)].count_to(distance)
+        let last = self.equations[started.saturating_sub(1)];
+        Equation { distance: distance.metres(), station: last.count_to(distance).metres(), ..last }
     }
 
     /// Where a station lies on a line of this length. On an equation, the stations behind and ahead both do.

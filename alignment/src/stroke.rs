@@ -1,6 +1,6 @@
 //! From a designed line to vertices.
 
-use crate::{Alignment, Curve, GeometryError, PlanDistance, Point, Pose};
+use crate::{Alignment, Curve, GeometryError, Plan, PlanDistance, PlanElement, PlanShape, Point, Pose};
 
 /// Joints and stops this close to a vertex share it. Rounded to the millimetre, two would coincide.
 const SAME_VERTEX: f64 = 0.002;
@@ -29,6 +29,24 @@ impl Alignment {
         }
         vertices.extend(fixed.last());
         Ok(vertices)
+    }
+
+    /// As [`Alignment::stroke`], in several runs where elements of unsupported types lie between.
+    pub fn stroke_known(&self, tolerance: f64) -> Result<Vec<Vec<(PlanDistance, Point)>>, GeometryError> {
+        let bridge = |element: &PlanElement| match element.shape() {
+            PlanShape::Unsupported => PlanElement::new(
+                element.start().point(),
+                element.start().direction(),
+                element.length(),
+                PlanShape::Line,
+            ),
+            _ => Ok(element.clone()),
+        };
+        let plan = Plan::new(self.plan().elements().iter().map(bridge).collect::<Result<_, _>>()?)?;
+        let bridged = self.profile().cloned().into_iter().fold(Self::new(plan), Self::with_profile);
+        let vertices = bridged.with_transform(*self.transform()).stroke(tolerance, &[])?;
+        let runs = vertices.chunk_by(|a, b| self.at(PlanDistance::new((a.0.metres() + b.0.metres()) / 2.0)).is_ok());
+        Ok(runs.filter(|run| run.len() > 1).map(<[_]>::to_vec).collect())
     }
 
     fn fixed_vertices(&self, stops: &[PlanDistance]) -> Result<Vec<(PlanDistance, Point)>, GeometryError> {

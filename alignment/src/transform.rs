@@ -37,6 +37,33 @@ impl Transform {
         }
     }
 
+    /// The way back, unless the plan has collapsed.
+    pub fn inverse(&self) -> Option<Self> {
+        let (plan, height_scale) = (self.plan.try_inverse()?, 1.0 / self.height_scale);
+        Some(Self { plan, shift: -(plan * self.shift), height_scale, lift: -self.lift * height_scale })
+    }
+
+    /// Where the origin lands.
+    pub fn origin(&self) -> Point {
+        Point::from_plan(self.shift, Some(self.lift))
+    }
+
+    /// Where the x axis points.
+    pub fn x_axis(&self) -> Direction {
+        Direction::from_unit(self.plan.column(0).normalize())
+    }
+
+    /// The factors of x, y and z.
+    pub fn scale(&self) -> [f64; 3] {
+        [self.plan.column(0).norm(), self.plan.column(1).norm(), self.height_scale]
+    }
+
+    /// Whether it keeps every length, to a micrometre in ten kilometres.
+    pub fn is_rigid(&self) -> bool {
+        self.scale().iter().all(|factor| (factor - 1.0).abs() < 1e-10)
+            && self.plan.column(0).dot(&self.plan.column(1)).abs() < 1e-10
+    }
+
     /// Where a point lands.
     pub fn apply(&self, point: Point) -> Point {
         Point::from_plan(self.plan * point.plan() + self.shift, point.h.map(|h| h * self.height_scale + self.lift))

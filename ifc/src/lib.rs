@@ -1,11 +1,11 @@
 //! IFC files, for road networks and alignments.
 //!
-//! - Write a network as IFC4X3_ADD2: [`write_network`].
+//! - Write a network, its events and designed alignments as IFC4X3_ADD2: [`Content`].
 //! - Open a file of any schema from IFC2X3 to IFC4X4: [`Model::open`].
-//! - Take its network back: [`Model::read_network`].
+//! - Take them back: [`Model::read`].
 //!
 //! The layers, from the bottom: `schema` knows names and types, `step` knows the syntax, `read` and `write` know
-//! what every IFC file has (units, placements, properties), and `alignment` and `rbbs` are the mappings.
+//! what every IFC file has (units, placements, properties), and `alignment`, `rbbs` and `events` are the mappings.
 
 #[macro_use]
 mod schema;
@@ -13,11 +13,14 @@ mod schema;
 mod step;
 
 mod alignment;
+mod content;
+mod events;
 mod guid;
 mod rbbs;
 mod read;
 mod write;
 
-pub use rbbs::write_network;
+pub use content::{Content, Found};
+pub use events::{Body, PlacedEvent, element_class};
 pub use read::Model;
 pub use write::Header;

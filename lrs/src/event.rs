@@ -1,5 +1,6 @@
 //! What lies along a road.
 
+use std::fmt;
 use std::sync::Arc;
 
 use achsband_alignment::Point;
@@ -12,12 +13,25 @@ use crate::{LocateError, Location, Network, Stretch};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Datum {
+    /// No value.
+    Empty,
     /// Text.
     Text(String),
     /// A whole number.
     Integer(i64),
     /// A real number.
     Real(f64),
+}
+
+impl fmt::Display for Datum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => Ok(()),
+            Self::Text(text) => f.write_str(text),
+            Self::Integer(number) => number.fmt(f),
+            Self::Real(number) => number.fmt(f),
+        }
+    }
 }
 
 /// The shape of an event that does not simply follow its axis. Heights are above the sea, and lengths metres.
@@ -68,7 +82,7 @@ pub struct Event {
     pub surveyed: Option<Point>,
     /// Its shape, if it has one of its own.
     pub shape: Option<OwnShape>,
-    /// Its other columns in order, without the empty ones.
+    /// Its other columns in order.
     pub columns: Vec<(Arc<str>, Datum)>,
     /// Where it was read.
     pub origin: Origin,

@@ -6,7 +6,8 @@
 //! - Find what lies between two places: [`Place::stretch_to`].
 //! - Find the location of a point, or the extent of an object: [`Projector`].
 //! - Give heights to flat axes: [`Network::lifted_onto_points`], [`Network::lifted_onto_terrain`].
-//! - Take a part of a network: [`Network::select`].
+//! - Locate on designed alignments by station: [`Designs`]. Make an axis of one: [`Design::to_axis`].
+//! - Take a part of a network: [`Network::split`].
 //!
 //! A location comes to its coordinates in three steps: [`Network::sector`] finds the reference point,
 //! [`SectorRef::locate`] adds `u` to its measure, and [`Calibrated::at`] turns the measure into a pose.
@@ -25,7 +26,7 @@ mod network;
 mod projection;
 
 pub use calibration::{Calibrated, Calibration, CalibrationError, Measure};
-pub use design::Design;
+pub use design::{CHORD_TOLERANCE, Design, DesignPlace, Designs, NewAxis, level_beyond_profile};
 pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
 pub use event::{Datum, Event, OwnShape};
 pub use frame::Frame;

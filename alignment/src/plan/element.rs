@@ -114,6 +114,11 @@ impl PlanElement {
         self.at(0.0)
     }
 
+    /// The pose halfway.
+    pub fn middle(&self) -> Pose {
+        self.at(self.length / 2.0)
+    }
+
     /// The pose at the end, as computed from the start.
     pub fn end(&self) -> Pose {
         self.at(self.length)

@@ -56,6 +56,14 @@ impl ProfileElement {
         self.length
     }
 
+    /// The length along the slope.
+    pub fn slope_length(&self) -> f64 {
+        match self.shape {
+            ProfileShape::Constant => self.length * self.gradients.0.hypot(1.0),
+            _ => integrate(0.0, self.length, |along| self.at(along).1.hypot(1.0)),
+        }
+    }
+
     /// The height at the start.
     pub fn start_height(&self) -> f64 {
         self.height

@@ -1,9 +1,8 @@
 //! IfcAlignment, to and from the core's `Alignment`.
 
 mod layouts;
-mod parent_curve;
 mod read;
 mod write;
 
 pub(crate) use read::read_alignment;
-pub(crate) use write::{AlignmentWriter, Identity};
+pub(crate) use write::{AlignmentWriter, Identity, precision_of, site_of, write_design};

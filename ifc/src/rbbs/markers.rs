@@ -10,7 +10,7 @@ use crate::step::Instance;
 use crate::write::Offsets;
 
 /// Distances that differ by less are the same, since files round to the millimetre.
-pub(super) const SAME_PLACE: f64 = 0.002;
+pub(crate) const SAME_PLACE: f64 = 0.002;
 
 /// A referent on its alignment.
 pub(super) struct Marker<'f> {
@@ -28,7 +28,7 @@ pub(super) fn referents_of<'f>(context: &Context<'f>, alignment: Instance<'f>) -
     related.copied().filter(|related| related.is_a(entity!(IfcReferent)) && seen.insert(related.number())).collect()
 }
 
-pub(super) fn is_marker(referent: Instance<'_>) -> bool {
+pub(crate) fn is_marker(referent: Instance<'_>) -> bool {
     field!(referent, IfcReferent.PredefinedType)
         .is_ok_and(|kind| kind.is(choice!(IfcReferentTypeEnum::REFERENCEMARKER)))
 }
@@ -63,6 +63,14 @@ impl<'f> Placer<'_, 'f> {
             Ok(placed)
         };
         Ok([place(markers)?, place(cal_points)?])
+    }
+
+    /// Whether the line has changed under the distances of its markers.
+    pub(super) fn is_stale(&self, owner: Instance<'f>) -> Result<bool, Finding> {
+        let markers = referents_of(self.context, owner).into_iter().filter(|&referent| is_marker(referent));
+        let mut markers: Vec<_> = markers.map(|marker| self.read(marker)).collect::<Result<_, _>>()?;
+        markers.sort_by(|a, b| a.0.distance.total_cmp(&b.0.distance));
+        Ok(self.has_changed_under(&markers))
     }
 
     fn read(&self, referent: Instance<'f>) -> Result<(Marker<'f>, Option<LinearLocation>), Finding> {

@@ -9,13 +9,16 @@ mod segment;
 mod write;
 
 use achsband_lrs::Class;
-pub use write::write_network;
+pub(crate) use markers::{SAME_PLACE, is_marker};
+pub(crate) use read::read_network;
+pub(crate) use segment::SegmentLine;
+pub(crate) use write::{Written, write_network};
 
 /// Raised when a reader of the previous number would misread a file.
 const MAPPING_VERSION: i64 = 1;
 
 const TRANSFER_SET: &str = "CHRBBS_Transfer";
-const STATIONING_SET: &str = "Pset_Stationing";
+pub(crate) const STATIONING_SET: &str = "Pset_Stationing";
 
 /// The property set that carries the attributes of a class.
 fn set_of(class: Class) -> String {

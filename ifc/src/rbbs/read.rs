@@ -11,45 +11,36 @@ use super::markers::{is_marker, referents_of};
 use super::segment::read_segment;
 use super::{MAPPING_VERSION, TRANSFER_SET, set_of};
 use crate::guid;
-use crate::read::{Context, Model};
+use crate::read::Context;
 use crate::step::Instance;
 
-impl Model {
-    /// Adds the network in the model to a draft. It is read from the geometry, names and properties as they stand,
-    /// so a planner's edits arrive.
-    ///
-    /// A fault in one object goes to `findings`. The error is for a file that cannot be a network at all.
-    pub fn read_network(&self, draft: &mut Draft, findings: &mut Findings) -> Result<(), Finding> {
-        let context = self.context(findings)?;
-        check_version(&context)?;
-        let mut axes =
-            Axes { context: &context, settings: draft.settings(), records: Vec::new(), ids: HashMap::default() };
-        let segments = axes.find_segments(findings)?;
-        let axes = axes.records;
-        if axes.is_empty() {
-            let finding = Finding::error("no_network", "no IfcRoad has an alignment with REFERENCEMARKER referents");
-            return Err(finding.at(context.file.origin().clone()));
+/// Adds the network to a draft. Says whether there is any axis, and which alignments are its segments.
+pub(crate) fn read_network<'f>(
+    context: &Context<'f>,
+    draft: &mut Draft,
+    findings: &mut Findings,
+) -> Result<(bool, Vec<Instance<'f>>), Finding> {
+    check_version(context)?;
+    let mut axes = Axes { context, settings: draft.settings(), records: Vec::new(), ids: HashMap::default() };
+    let alignments = axes.find_segments(findings)?;
+    let (has_axes, axes) = (!axes.records.is_empty(), axes.records);
+    let read = |&(alignment, axis): &(Instance<'f>, Uuid)| {
+        let mut found = Findings::new();
+        (read_segment(context, alignment, axis, &mut found), found)
+    };
+    let (segments, found): (Vec<Vec<Record>>, Vec<Findings>) = alignments.par_iter().map(read).unzip();
+    findings.extend(found.into_iter().flatten());
+    let records: Vec<Record> = axes.into_iter().chain(segments.into_iter().flatten()).collect();
+    frame_of(context, &records, findings)?.map(|frame| draft.set_frame(frame, context.file.origin())).transpose()?;
+    let mut part_ids = HashSet::default();
+    for mut record in records {
+        if matches!(record.class(), Class::Plate | Class::Materialization) && !part_ids.insert(record.id()) {
+            record = copy_of_part(&record);
         }
-        let read = |&(alignment, axis): &(Instance<'_>, Uuid)| {
-            let mut found = Findings::new();
-            (read_segment(&context, alignment, axis, &mut found), found)
-        };
-        let (segments, found): (Vec<Vec<Record>>, Vec<Findings>) = segments.par_iter().map(read).unzip();
-        findings.extend(found.into_iter().flatten());
-        let records: Vec<Record> = axes.into_iter().chain(segments.into_iter().flatten()).collect();
-        frame_of(&context, &records, findings)?
-            .map(|frame| draft.set_frame(frame, context.file.origin()))
-            .transpose()?;
-        let mut part_ids = HashSet::default();
-        for mut record in records {
-            if matches!(record.class(), Class::Plate | Class::Materialization) && !part_ids.insert(record.id()) {
-                record = copy_of_part(&record);
-            }
-            record.allow_defaults();
-            draft.add(record, findings);
-        }
-        Ok(())
+        record.allow_defaults();
+        draft.add(record, findings);
     }
+    Ok((has_axes, alignments.into_iter().map(|(alignment, _)| alignment).collect()))
 }
 
 fn check_version(context: &Context<'_>) -> Result<(), Finding> {
@@ -77,7 +68,7 @@ fn copy_of_part(part: &Record) -> Record {
 /// The frame that the file names, else the one that its values are in. `None` if it has no values to tell by.
 fn frame_of(context: &Context<'_>, records: &[Record], findings: &mut Findings) -> Result<Option<Frame>, Finding> {
     let (epsg, origin) = (context.georeference.epsg(), context.file.origin().clone());
-    if let Some(frame) = epsg.and_then(Frame::from_epsg) {
+    if let Some(frame) = epsg.and_then(Frame::from_epsg).filter(|_| !records.is_empty()) {
         return Ok(Some(frame));
     }
     let Some(point) = records.iter().find_map(|record| record.point(Attribute::MarkerGeometry)) else {
@@ -118,11 +109,11 @@ impl<'f> Axes<'_, 'f> {
         for alignment in context.file.all(entity!(IfcAlignment)) {
             let is_ours = context.property_set(alignment, &set_of(Class::AxisSegment))?.is_some();
             if !is_ours && !referents_of(context, alignment).into_iter().any(is_marker) {
-                let message = "it has no REFERENCEMARKER referents, so it is no part of the network";
-                findings.push(alignment.blame(Finding::warning("not_carried", message)));
-            } else if let Some(road) = self.road_of(alignment) {
+                continue;
+            }
+            if let Some(road) = self.road_of(alignment).filter(|&road| is_ours || self.is_axis(road)) {
                 segments.push((alignment, self.axis_of(road, findings)?));
-            } else {
+            } else if is_ours {
                 let finding = Finding::error("dangling_reference", "it belongs to no IfcRoad, and so to no axis");
                 findings.push(
                     alignment
@@ -131,6 +122,13 @@ impl<'f> Axes<'_, 'f> {
             }
         }
         Ok(segments)
+    }
+
+    /// A design has roads and markers too. A road is an axis only if it says so, or the user names its owner.
+    fn is_axis(&self, road: Instance<'f>) -> bool {
+        self.ids.contains_key(&road.number())
+            || self.settings.get(Attribute::Owner).is_some()
+            || road.name().is_some_and(|name| name.parse::<AxisKey>().is_ok())
     }
 
     /// The nearest road above an alignment. Of several, one that is named like an axis.

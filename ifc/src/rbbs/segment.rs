@@ -2,7 +2,9 @@
 
 use achsband_alignment::{Alignment, Curve, GeometryError, PlanDistance, Point, Polyline};
 use achsband_findings::{Finding, Findings, quoted};
-use achsband_lrs::{Attribute, Class, Measure, Record, Value, on_millimetre_grid, to_millimetre};
+use achsband_lrs::{
+    Attribute, CHORD_TOLERANCE, Class, Measure, Record, Value, level_beyond_profile, on_millimetre_grid, to_millimetre,
+};
 use uuid::Uuid;
 
 use super::attributes::read_values;
@@ -15,8 +17,23 @@ use crate::guid;
 use crate::read::Context;
 use crate::step::Instance;
 
-/// With rounding to the millimetre, a polyline then stays within 2 mm of its design.
-const CHORD_TOLERANCE: f64 = 0.001;
+/// The line of a segment, for placing things along it.
+pub(crate) struct SegmentLine<'f> {
+    pub(crate) owner: Instance<'f>,
+    pub(crate) id: Uuid,
+    pub(crate) alignment: Alignment,
+    /// Whether the line has changed since the distances along it were written.
+    pub(crate) is_stale: bool,
+}
+
+impl<'f> SegmentLine<'f> {
+    pub(crate) fn read(context: &Context<'f>, owner: Instance<'f>) -> Result<Self, Finding> {
+        let (alignment, _) = with_gaps_closed(read_alignment(context, owner, &mut Findings::new())?)
+            .map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+        let is_stale = Placer { context, alignment: &alignment }.is_stale(owner)?;
+        Ok(Self { owner, id: owner.global_id()?, alignment, is_stale })
+    }
+}
 
 /// The segment and all that belongs to it. If it cannot be read, only the segment, marked faulty.
 pub(super) fn read_segment<'f>(
@@ -66,12 +83,12 @@ fn read_parts<'f>(
         )?;
         Some((corners.vertices().map(|corner| alignment.transform().apply(corner)).collect(), sequences))
     });
-    let (vertices, measures, sequences) = match unchanged {
+    let (mut vertices, measures, sequences): Line = match unchanged {
         Some((vertices, sequences)) => (vertices, carried, sequences),
         None => renewed(&alignment, &carried, &stretches, sectors.markers(), findings)
             .map_err(|finding| owner.blame(finding))?,
     };
-    let vertices = with_all_heights(vertices, owner, findings);
+    findings.extend(level_beyond_profile(&mut vertices).map(|finding| owner.blame(finding)));
     let parts = sectors.into_records(context, &sequences, findings)?;
     segment.set(Attribute::SegmentGeometry, Value::Line(vertices.into_iter().map(on_millimetre_grid).collect()));
     segment.set(
@@ -125,17 +142,4 @@ fn renewed(
         findings.push(marker.referent.blame(Finding::warning("recalibrated", message)));
     }
     Ok((vertices, new.measures, new.sequences))
-}
-
-/// RBBS has a height at every vertex or at none.
-fn with_all_heights(mut vertices: Vec<Point>, owner: Instance<'_>, findings: &mut Findings) -> Vec<Point> {
-    let Some(mut level) = vertices.iter().find_map(|vertex| vertex.h) else { return vertices };
-    let lacking = vertices.iter().filter(|vertex| vertex.h.is_none()).count();
-    vertices.iter_mut().for_each(|vertex| level = *vertex.h.get_or_insert(level));
-    if lacking > 0 && level != 0.0 {
-        let message =
-            format!("its profile does not reach {lacking} of its vertices; heights stay level beyond its ends");
-        findings.push(owner.blame(Finding::warning("heights_extended", message)));
-    }
-    vertices
 }

@@ -1,9 +1,8 @@
-use std::io::{self, Write};
-
 use achsband_alignment::{
     Alignment, Curve, GeometryError, PlanDistance, Point, Polyline, Profile, ProfileElement, ProfileShape,
 };
 use achsband_lrs::{Attribute, Axis, CalPoint, Class, Network, Sector, Segment};
+use foldhash::HashMap;
 use uuid::Uuid;
 
 use super::attributes::{write_part, write_values};
@@ -11,35 +10,43 @@ use super::{MAPPING_VERSION, STATIONING_SET, TRANSFER_SET, object_type_of, set_o
 use crate::alignment::{AlignmentWriter, Identity};
 use crate::guid;
 use crate::step::Ref;
-use crate::write::{Header, Project, Site, Track};
+use crate::write::{Project, Site, Track};
 
-/// Writes a network as IFC4X3_ADD2. The same network and header give the same bytes.
-pub fn write_network(network: &Network, header: &Header, mut out: impl Write) -> io::Result<()> {
-    let id = network.axes().iter().fold(Uuid::nil(), |id, axis| Uuid::new_v5(&id, axis.id().as_bytes()));
-    let vertices = network.segments().flat_map(|segment| segment.line().curve().vertices());
-    let site = Site::around(vertices, Some(network.frame().epsg()));
-    let mut project = Project::begin(&mut out, header, id, "RBBS", site);
+/// The instances of a network, by the ids of its objects.
+#[derive(Default)]
+pub(crate) struct Written {
+    pub(crate) roads: HashMap<Uuid, Ref>,
+    pub(crate) segments: HashMap<Uuid, (Ref, Track)>,
+    pub(crate) markers: HashMap<Uuid, Ref>,
+    /// What is aggregated to the project.
+    pub(crate) parts: Vec<Ref>,
+}
+
+pub(crate) fn write_network(
+    project: &mut Project<'_>,
+    curves: &AlignmentWriter,
+    network: &Network,
+) -> Result<Written, GeometryError> {
     let version = project.property("MappingVersion", typed!(IfcInteger(MAPPING_VERSION)));
-    project.define((id, project.this), TRANSFER_SET, &[version]);
-
-    let mut writer = NetworkWriter { curves: AlignmentWriter::new(&mut project), project, alignments: Vec::new() };
-    let roads: Result<Vec<Ref>, _> = network.axes().iter().map(|axis| writer.axis(axis)).collect();
-    let NetworkWriter { mut project, alignments, .. } = writer;
-    project.define_referencing_method(&alignments, "Chainage", "LRM_ABSOLUTE");
-    project.finish(&[roads.map_err(io::Error::other)?, alignments].concat())
+    project.define((project.id, project.this), TRANSFER_SET, &[version]);
+    let mut writer = NetworkWriter { curves, project, written: Written::default() };
+    let roads: Vec<Ref> = network.axes().iter().map(|axis| writer.axis(axis)).collect::<Result<_, _>>()?;
+    let NetworkWriter { project, written, .. } = writer;
+    project.define_referencing_method(&written.parts, "Chainage", "LRM_ABSOLUTE");
+    Ok(Written { parts: [roads, written.parts].concat(), ..written })
 }
 
-struct NetworkWriter<'o> {
-    project: Project<'o>,
-    curves: AlignmentWriter,
-    alignments: Vec<Ref>,
+struct NetworkWriter<'a, 'o> {
+    project: &'a mut Project<'o>,
+    curves: &'a AlignmentWriter,
+    written: Written,
 }
 
-impl NetworkWriter<'_> {
+impl NetworkWriter<'_, '_> {
     fn axis(&mut self, axis: &Axis) -> Result<Ref, GeometryError> {
         let alignments: Vec<Ref> =
             axis.segments().iter().map(|segment| self.segment(segment)).collect::<Result<_, _>>()?;
-        let project = &mut self.project;
+        let project = &mut *self.project;
         let road = add!(
             project,
             IfcRoad {
@@ -62,12 +69,13 @@ impl NetworkWriter<'_> {
                 }
             );
         }
-        self.alignments.extend(alignments);
+        self.written.parts.extend(alignments);
+        self.written.roads.insert(axis.id(), road);
         Ok(road)
     }
 
     fn segment(&mut self, segment: &Segment) -> Result<Ref, GeometryError> {
-        let (project, id, line) = (&mut self.project, segment.id(), segment.line().curve());
+        let (project, id, line) = (&mut *self.project, segment.id(), segment.line().curve());
         let identity = Identity { id, name: segment.name(), object_type: Some(&object_type_of(Class::AxisSegment)) };
         let (alignment, track) = self.curves.write(project, &identity, &local_alignment(line, &project.site)?);
 
@@ -86,6 +94,8 @@ impl NetworkWriter<'_> {
         project.nest((id, alignment), "Referents", &markers);
         project.nest((id, alignment), "CalPoints", &cal_points);
         project.position((id, alignment), "Referents", &markers);
+        self.written.markers.extend(segment.sectors().iter().map(Sector::id).zip(markers));
+        self.written.segments.insert(id, (alignment, track));
         Ok(alignment)
     }
 }

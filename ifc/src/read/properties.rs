@@ -2,6 +2,7 @@ use std::borrow::Cow;
 
 use achsband_fileio::decimal;
 use achsband_findings::Finding;
+use achsband_lrs::Datum;
 
 use super::Context;
 use super::units::size_of;
@@ -95,6 +96,35 @@ impl<'f> Property<'f> {
             }
             None => value.text().map(Some),
         }
+    }
+
+    /// The value with its type. Several become one text.
+    pub(crate) fn datum(&self) -> Result<Datum, Finding> {
+        let single = |value: Value<'f>| match (value.word(), decimal::parse(value.untyped())) {
+            (Some(word), _) => Ok(Datum::Text(
+                match word {
+                    "T" => "true",
+                    "F" => "false",
+                    "U" => "unknown",
+                    other => other,
+                }
+                .into(),
+            )),
+            (_, None) => value.text().map(|text| Datum::Text(text.into_owned())),
+            _ => match str::from_utf8(value.untyped()).ok().and_then(|digits| digits.parse().ok()) {
+                Some(integer)
+                    if value.type_name().is_none_or(|name| !name.to_uppercase().ends_with("LENGTHMEASURE")) =>
+                {
+                    Ok(Datum::Integer(integer))
+                }
+                _ => self.number_of(value).map(Datum::Real),
+            },
+        };
+        let mut data: Vec<Datum> = self.values.items().map(single).collect::<Result<_, _>>()?;
+        if data.len() > 1 {
+            return Ok(Datum::Text(data.iter().map(Datum::to_string).collect::<Vec<_>>().join("; ")));
+        }
+        Ok(data.pop().unwrap_or(Datum::Empty))
     }
 
     pub(crate) fn number(&self) -> Result<Option<f64>, Finding> {

@@ -8,7 +8,7 @@ use std::sync::{LazyLock, OnceLock};
 
 pub(crate) use names::{Choice, Entity, checked_type};
 use names::{Row, rows_of};
-use tables::ENTITIES;
+use tables::{ENTITIES, TYPES};
 
 /// A schema, in the order of their release.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,6 +42,8 @@ pub(crate) struct Layout {
 #[derive(Debug)]
 pub(crate) struct Slot {
     pub(crate) name: &'static str,
+    /// The name of its type.
+    pub(crate) kind: &'static str,
     pub(crate) is_optional: bool,
     pub(crate) is_derived: bool,
 }
@@ -86,6 +88,11 @@ impl Version {
         layouts.into_iter().find(|layout| layout.slots.len() == count)
     }
 
+    /// The value of an enumeration that a word names, in any letter case.
+    pub(crate) fn choice(self, enumeration: &str, word: &str) -> Option<Choice> {
+        self.row(TYPES, enumeration)?.2.split(' ').skip(1).find(|value| value.eq_ignore_ascii_case(word)).map(Choice)
+    }
+
     fn by_nearness(self) -> [Self; 10] {
         let mut versions = Self::ALL.map(|(version, _)| version);
         // The draft comes last: files stray towards what has been released.
@@ -108,7 +115,12 @@ impl Version {
             match slots.iter_mut().find(|slot| slot.name == name) {
                 Some(inherited) => inherited.is_derived = kind == "*",
                 None if kind == "*" => {}
-                None => slots.push(Slot { name, is_optional: kind.starts_with('?'), is_derived: false }),
+                None => slots.push(Slot {
+                    name,
+                    kind: kind.trim_start_matches(['?', '[']),
+                    is_optional: kind.starts_with('?'),
+                    is_derived: false,
+                }),
             }
         }
         Some(Layout {

@@ -69,6 +69,13 @@ impl<'f> Instance<'f> {
         (!name.trim().is_empty()).then(|| name.into_owned())
     }
 
+    /// The PredefinedType of an object, or its ObjectType where that stands for it.
+    pub(crate) fn predefined_type(self) -> Option<String> {
+        let [word, own] = self.fields(entity!(IfcObject), ["PredefinedType", "ObjectType"]).ok()?;
+        let word = word.word().filter(|word| !["USERDEFINED", "NOTDEFINED"].contains(word));
+        word.map(str::to_owned).or_else(|| Some(own.text().ok()?.into_owned()))
+    }
+
     pub(crate) fn global_id(self) -> Result<Uuid, Finding> {
         let value = field!(self, IfcRoot.GlobalId)?;
         guid::expand(&value.text()?).ok_or_else(|| value.unexpected("a GlobalId of 22 characters"))

@@ -2,6 +2,7 @@
 
 mod placement;
 mod properties;
+mod site;
 
 use std::io::{self, Write};
 use std::ops::{Deref, DerefMut};
@@ -9,6 +10,7 @@ use std::ops::{Deref, DerefMut};
 use achsband_alignment::Point;
 use jiff::Timestamp;
 pub(crate) use placement::{Offsets, Track};
+pub(crate) use site::Site;
 use uuid::Uuid;
 
 use crate::guid;
@@ -29,32 +31,8 @@ impl Header {
     }
 }
 
-/// Where the model lies on the map.
-pub(crate) struct Site {
-    /// The name of the system, as `EPSG:n`, and of its heights.
-    pub(crate) system: Option<(String, Option<&'static str>)>,
-    /// The place of the model's origin. Viewers draw in single precision, so geometry sits near it.
-    pub(crate) origin: Point,
-}
-
-impl Site {
-    /// The round origin nearest the middle of some points.
-    pub(crate) fn around(points: impl Iterator<Item = Point>, epsg: Option<u32>) -> Self {
-        let (mut low, mut high) = ([f64::MAX; 2], [f64::MIN; 2]);
-        for point in points {
-            (low, high) = ([low[0].min(point.e), low[1].min(point.n)], [high[0].max(point.e), high[1].max(point.n)]);
-        }
-        let [e, n] = [0, 1].map(|axis| ((low[axis] + high[axis]) / 2e3).round() * 1e3);
-        let heights = |epsg| achsband_lrs::Frame::from_epsg(epsg).map(|_| "EPSG:5728");
-        let system = epsg.map(|epsg| (format!("EPSG:{epsg}"), heights(epsg)));
-        Self { origin: if system.is_some() { Point::new(e, n) } else { Point::new(0.0, 0.0) }, system }
-    }
-
-    /// From the map to the model. Rounding takes off what the subtraction leaves beyond the map's own digits.
-    pub(crate) fn local(&self, point: Point) -> Point {
-        Point { e: tidy(point.e - self.origin.e), n: tidy(point.n - self.origin.n), h: point.h }
-    }
-}
+/// The precision of a model whose joints all meet.
+pub(crate) const FINEST_PRECISION: f64 = 1e-5;
 
 /// Rounds to a nanometre, which keeps the noise of a computation out of the file.
 pub(crate) fn tidy(metres: f64) -> f64 {
@@ -71,10 +49,20 @@ pub(crate) struct Project<'o> {
     pub(crate) axis_context: Ref,
     /// No shift and no turn.
     pub(crate) identity: Ref,
+    model_context: Ref,
+    /// These are written on first use, since no instance may be left that nothing refers to.
+    body_context: Option<Ref>,
+    up: Option<Ref>,
 }
 
 impl<'o> Project<'o> {
-    pub(crate) fn begin(out: &'o mut dyn Write, header: &Header, id: Uuid, name: &str, site: Site) -> Self {
+    pub(crate) fn begin(
+        out: &'o mut dyn Write,
+        header: &Header,
+        (id, name): (Uuid, &str),
+        site: Site,
+        precision: f64,
+    ) -> Self {
         let mut step = begin_file(out, header);
         let metre =
             add!(step, IfcSIUnit { UnitType: choice!(IfcUnitEnum::LENGTHUNIT), Name: choice!(IfcSIUnitName::METRE) });
@@ -89,34 +77,12 @@ impl<'o> Project<'o> {
             IfcGeometricRepresentationContext {
                 ContextType: "Model",
                 CoordinateSpaceDimension: 3_i64,
-                Precision: 1e-5,
+                Precision: precision,
                 WorldCoordinateSystem: identity,
             }
         );
-        let axis_context = add!(
-            step,
-            IfcGeometricRepresentationSubContext {
-                ContextIdentifier: "Axis",
-                ContextType: "Model",
-                ParentContext: context,
-                TargetView: choice!(IfcGeometricProjectionEnum::MODEL_VIEW),
-            }
-        );
-        if let Some((system, heights)) = &site.system {
-            add!(
-                step,
-                IfcMapConversion {
-                    SourceCRS: context,
-                    TargetCRS: add!(step, IfcProjectedCRS { Name: system, VerticalDatum: heights, MapUnit: metre }),
-                    Eastings: site.origin.e,
-                    Northings: site.origin.n,
-                    OrthogonalHeight: 0.0,
-                    XAxisAbscissa: 1.0,
-                    XAxisOrdinate: 0.0,
-                    Scale: 1.0,
-                }
-            );
-        }
+        let axis_context = sub_context(&mut step, context, "Axis");
+        site.write(&mut step, context, metre);
         let this = add!(
             step,
             IfcProject {
@@ -126,7 +92,30 @@ impl<'o> Project<'o> {
                 UnitsInContext: add!(step, IfcUnitAssignment { Units: [metre, radian] }),
             }
         );
-        Self { step, id, this, site, axis_context, identity }
+        Self { step, id, this, site, axis_context, identity, model_context: context, body_context: None, up: None }
+    }
+
+    pub(crate) fn body_context(&mut self) -> Ref {
+        *self.body_context.get_or_insert_with(|| sub_context(&mut self.step, self.model_context, "Body"))
+    }
+
+    /// The direction of the plumb line.
+    pub(crate) fn up(&mut self) -> Ref {
+        *self.up.get_or_insert_with(|| add!(self.step, IfcDirection { DirectionRatios: [0.0, 0.0, 1.0] }))
+    }
+
+    /// A point in three dimensions. One without a height lies at 0.
+    pub(crate) fn point(&mut self, point: Point) -> Ref {
+        add!(self, IfcCartesianPoint { Coordinates: [point.e, point.n, tidy(point.h.unwrap_or_default())] })
+    }
+
+    /// Puts elements into a site or a facility.
+    pub(crate) fn contain(&mut self, (id, structure): (Uuid, Ref), elements: &[Ref]) {
+        let id = guid::derive(id, "contains");
+        add!(
+            self,
+            IfcRelContainedInSpatialStructure { GlobalId: id, RelatedElements: elements, RelatingStructure: structure }
+        );
     }
 
     /// Nests objects in order. `role` names the relation, and sets its id apart from the parent's other ones.
@@ -154,6 +143,18 @@ impl<'o> Project<'o> {
         add!(self, IfcRelAggregates { GlobalId: id, RelatingObject: this, RelatedObjects: parts });
         self.step.finish()
     }
+}
+
+fn sub_context(step: &mut StepWriter<'_>, parent: Ref, name: &str) -> Ref {
+    add!(
+        step,
+        IfcGeometricRepresentationSubContext {
+            ContextIdentifier: name,
+            ContextType: "Model",
+            ParentContext: parent,
+            TargetView: choice!(IfcGeometricProjectionEnum::MODEL_VIEW),
+        }
+    )
 }
 
 fn begin_file<'o>(out: &'o mut dyn Write, header: &Header) -> StepWriter<'o> {

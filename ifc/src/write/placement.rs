@@ -1,4 +1,4 @@
-use achsband_alignment::{PlanDistance, Point, Pose};
+use achsband_alignment::{Direction, PlanDistance, Point, Pose};
 
 use super::{Project, tidy};
 use crate::step::Ref;
@@ -11,7 +11,9 @@ const BEFORE_JOINT: f64 = 1e-6;
 #[derive(Clone, Copy)]
 pub(crate) struct Track {
     pub(crate) placement: Ref,
+    /// The gradient curve, or without a profile the same as `plan`.
     pub(crate) curve: Ref,
+    pub(crate) plan: Ref,
 }
 
 /// IFC's offsets from a place on a curve: level to the left, along the 3D tangent, and square to both.
@@ -71,9 +73,19 @@ impl Project<'_> {
         if given(offsets.longitudinal).is_some() {
             offsets.longitudinal += back;
         }
-        let (local, direction) = (self.site.local(point), pose.direction());
-        let up = add!(self, IfcDirection { DirectionRatios: [0.0, 0.0, 1.0] });
-        let along = self.point_by_distance(track, distance.metres() - back, offsets);
+        self.placement_in_model(track, distance.metres() - back, offsets, self.site.local(point), pose.direction())
+    }
+
+    /// A linear placement, with the point and the direction in the model that it comes to.
+    pub(crate) fn placement_in_model(
+        &mut self,
+        track: Track,
+        distance: f64,
+        offsets: Offsets,
+        local: Point,
+        direction: Direction,
+    ) -> Ref {
+        let (up, along) = (self.up(), self.point_by_distance(track, distance, offsets));
         add!(
             self,
             IfcLinearPlacement {
@@ -82,10 +94,7 @@ impl Project<'_> {
                 CartesianPosition: add!(
                     self,
                     IfcAxis2Placement3D {
-                        Location: add!(
-                            self,
-                            IfcCartesianPoint { Coordinates: [local.e, local.n, tidy(local.h.unwrap_or_default())] }
-                        ),
+                        Location: self.point(local),
                         Axis: up,
                         RefDirection: add!(
                             self,

@@ -1,5 +1,13 @@
 //! An alignment as a project delivers it.
 
+mod axis;
+mod locating;
+mod shifted;
+
+pub use axis::{NewAxis, level_beyond_profile};
+pub use locating::{DesignPlace, Designs};
+pub use shifted::CHORD_TOLERANCE;
+
 use achsband_alignment::{Alignment, Flaw, FlawKind, PlanDistance, Stationing};
 use achsband_findings::{Finding, Origin, quoted};
 use uuid::Uuid;

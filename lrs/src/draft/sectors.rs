@@ -78,16 +78,9 @@ impl Sectors {
 }
 
 fn sector(Family { record, children }: Family, findings: &mut Findings) -> Option<Sector> {
-    let mut sector = Sector {
-        start: Measure::new(record.number(Attribute::SectorSequence)?),
-        length: record.number(Attribute::SectorLength)?,
-        marker: record.point(Attribute::MarkerGeometry)?,
-        record,
-        distance: PlanDistance::default(),
-        cal_points: Vec::new(),
-        materialization: None,
-        plate: None,
-    };
+    let (start, length) = (record.number(Attribute::SectorSequence)?, record.number(Attribute::SectorLength)?);
+    let marker = record.point(Attribute::MarkerGeometry)?;
+    let mut sector = Sector::bare(record, Measure::new(start), length, marker);
     for part in children.into_iter().map(|child| child.record).filter(|part| !part.faulty) {
         findings.keep(attach(&mut sector, part));
     }

@@ -17,6 +17,12 @@ pub struct Sector {
 }
 
 impl Sector {
+    /// A sector at the start of its line, with nothing that belongs to it.
+    pub(crate) fn bare(record: Record, start: Measure, length: f64, marker: Point) -> Self {
+        let distance = PlanDistance::default();
+        Self { record, start, length, marker, distance, cal_points: Vec::new(), materialization: None, plate: None }
+    }
+
     /// The id.
     pub fn id(&self) -> Uuid {
         self.record.id()

@@ -2,7 +2,7 @@ use achsband_alignment::Point;
 use achsband_findings::{Finding, Findings};
 use foldhash::HashSet;
 
-use crate::Network;
+use crate::{Axis, Network};
 
 /// Which segments of a network to keep. A new selection keeps all.
 #[derive(Clone, Debug, Default)]
@@ -33,19 +33,21 @@ impl Selection {
 }
 
 impl Network {
-    /// The selected part. An unknown axis is an error, and so is a box that holds nothing.
-    pub fn select(self, selection: &Selection) -> Result<Self, Findings> {
+    /// The selected part, and the rest. An unknown axis is an error, and so is a box that holds nothing.
+    pub fn split(self, selection: &Selection) -> Result<(Self, Self), Findings> {
         let mut findings = Findings::new();
         let named = selection.axes.iter().map(|key| self.axis(key).map_err(|error| self.explain(&error)));
         let named: HashSet<_> = named.filter_map(|axis| Some(findings.keep(axis)?.id())).collect();
         if findings.has_errors() {
             return Err(findings);
         }
-        let Self { frame, mut axes, .. } = self;
-        axes.retain(|axis| named.is_empty() || named.contains(&axis.id()));
+        let Self { frame, axes, .. } = self;
+        let (mut axes, mut rest): (Vec<Axis>, _) =
+            axes.into_iter().partition(|axis| named.is_empty() || named.contains(&axis.id()));
         if let Some((low, high)) = selection.corners {
             axes.retain_mut(|axis| {
-                axis.segments.retain(|segment| segment.line().curve().meets_box(low, high));
+                let segments = axis.segments.extract_if(.., |segment| !segment.line().curve().meets_box(low, high));
+                rest.push(Axis { segments: segments.collect(), record: axis.record.clone(), key: axis.key.clone() });
                 !axis.segments.is_empty()
             });
             if axes.is_empty() {
@@ -54,6 +56,6 @@ impl Network {
                 return Err(empty.with_help(help).into());
             }
         }
-        Ok(Self::new(frame, axes))
+        Ok((Self::new(frame, axes), Self::new(frame, rest)))
     }
 }

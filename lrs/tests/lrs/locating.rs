@@ -60,9 +60,9 @@ fn a_location_is_read_in_each_of_its_spellings() {
 fn a_selection_keeps_whole_segments_of_the_named_axes() {
     let far = [(1000.0, 0.0, "3"), (1100.0, 0.0, "4")];
     let whole = network([axis("N1", &[STRAIGHT, &far], 1.0), axis("N2", &[STRAIGHT], 1.0)].concat());
-    let part = whole.clone().select(&Selection::new().axis("CH:N1=").within(point(70.0, 5.0), point(60.0, -5.0)));
-    assert_eq!(part.unwrap(), network(axis("N1", &[STRAIGHT], 1.0)));
-    assert_eq!(whole.clone().select(&Selection::new().axis("CH:N3=")).unwrap_err()[0].code(), "unknown_axis");
-    let empty = whole.select(&Selection::new().within(point(0.0, 1.0), point(9.0, 9.0)));
+    let part = whole.clone().split(&Selection::new().axis("CH:N1=").within(point(70.0, 5.0), point(60.0, -5.0)));
+    assert_eq!(part.unwrap().0, network(axis("N1", &[STRAIGHT], 1.0)));
+    assert_eq!(whole.clone().split(&Selection::new().axis("CH:N3=")).unwrap_err()[0].code(), "unknown_axis");
+    let empty = whole.split(&Selection::new().within(point(0.0, 1.0), point(9.0, 9.0)));
     assert_eq!(empty.unwrap_err()[0].code(), "empty_selection");
 }

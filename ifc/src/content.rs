@@ -1,0 +1,114 @@
+//! A whole file: what goes into one, and what comes out of one.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use achsband_alignment::{Curve, PlanDistance};
+use achsband_findings::{Finding, Findings};
+use achsband_lrs::{Design, Draft, Event, Network};
+use foldhash::HashSet;
+use uuid::Uuid;
+
+use crate::alignment::{AlignmentWriter, precision_of, site_of, write_design};
+use crate::events::{read_events, write_events};
+use crate::rbbs::{read_network, write_network};
+use crate::step::Instance;
+use crate::write::{Project, Site};
+use crate::{Body, Header, Model, PlacedEvent};
+
+/// What is to be written as IFC4X3_ADD2. The same content and header give the same bytes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Content<'a> {
+    network: Option<(&'a Network, &'a [Event])>,
+    body: Body,
+    designs: &'a [Design],
+    system: Option<&'a str>,
+}
+
+impl<'a> Content<'a> {
+    /// Nothing yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A network, and the events on it.
+    #[must_use]
+    pub fn network(self, network: &'a Network, events: &'a [Event]) -> Self {
+        Self { network: Some((network, events)), ..self }
+    }
+
+    /// Designed alignments, and the name of their system, such as `EPSG:2056`. A network's frame comes before it.
+    #[must_use]
+    pub fn designs(self, designs: &'a [Design], system: Option<&'a str>) -> Self {
+        Self { designs, system, ..self }
+    }
+
+    /// How line events are shown.
+    #[must_use]
+    pub fn body(self, body: Body) -> Self {
+        Self { body, ..self }
+    }
+
+    /// Writes the file. An error that lies in the content, and not in the output, wraps a [`Finding`].
+    pub fn write(&self, header: &Header, mut out: impl Write) -> io::Result<()> {
+        let axes = self.network.iter().flat_map(|(network, _)| network.axes());
+        let ids = axes.clone().map(|axis| axis.id()).chain(self.designs.iter().map(Design::id));
+        let id = ids.fold(Uuid::nil(), |id, part| Uuid::new_v5(&id, part.as_bytes()));
+        let vertices = axes.flat_map(|axis| axis.segments()).flat_map(|segment| segment.line().curve().vertices());
+        let starts = self.designs.iter().filter_map(|design| design.alignment().at(PlanDistance::default()).ok());
+        let frame = self.network.map(|(network, _)| format!("EPSG:{}", network.frame().epsg()));
+        let site =
+            Site::around(vertices.chain(starts.map(|pose| pose.point())), frame.or(self.system.map(str::to_owned)));
+        let (name, site) =
+            if self.network.is_some() { ("RBBS", site) } else { ("Alignments", site_of(self.designs, site)) };
+        let mut project = Project::begin(&mut out, header, (id, name), site, precision_of(self.designs));
+        let (curves, mut parts) = (AlignmentWriter::new(&mut project), Vec::new());
+        if let Some((network, events)) = self.network {
+            let written = write_network(&mut project, &curves, network).map_err(io::Error::other)?;
+            write_events(&mut project, (network, &written), events, self.body).map_err(io::Error::other)?;
+            parts = written.parts;
+        }
+        for design in self.designs {
+            parts.push(write_design(&mut project, &curves, design).map_err(io::Error::other)?);
+        }
+        project.finish(&parts)
+    }
+}
+
+/// What a model holds besides the records of its network.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Found {
+    /// Whether it has any axis.
+    pub has_network: bool,
+    /// The number of its IfcAlignments.
+    pub alignments: usize,
+    /// The events on its network.
+    pub events: Vec<PlacedEvent>,
+    /// The alignments that are no segments of the network.
+    pub designs: Vec<Design>,
+    /// Each entity of its other objects, with their number.
+    pub others: Vec<(String, usize)>,
+}
+
+impl Model {
+    /// Adds the network in the model to a draft, and gives the rest. All is read from the geometry, names and
+    /// properties as they stand, so a planner's edits arrive.
+    ///
+    /// A fault in one object goes to `findings`. The error is for a file that cannot be read at all.
+    pub fn read(&self, draft: &mut Draft, findings: &mut Findings) -> Result<Found, Finding> {
+        let context = self.context(findings)?;
+        let (has_network, segments) = read_network(&context, draft, findings)?;
+        let (products, events): (Vec<Instance<'_>>, _) = read_events(&context, &segments, findings).into_iter().unzip();
+        let taken: HashSet<u64> = products.iter().chain(&segments).map(|instance| instance.number()).collect();
+        let (mut designs, mut others, mut alignments) = (Vec::new(), BTreeMap::new(), 0);
+        for product in context.file.all(entity!(IfcProduct)) {
+            alignments += usize::from(product.is_a(entity!(IfcAlignment)));
+            let is_object = product.is_a(entity!(IfcElement)) || product.is_a(entity!(IfcAnnotation));
+            if is_object && !taken.contains(&product.number()) {
+                *others.entry(product.class().to_owned()).or_default() += 1;
+            }
+        }
+        Ok(Found { has_network, alignments, events, designs, others: others.into_iter().collect() })
+    }
+}

@@ -1,0 +1,117 @@
+//! Gives the events of a model their locations, once the network has been built.
+
+use achsband_alignment::{PlanDistance, Point};
+use achsband_findings::{Finding, Findings};
+use achsband_lrs::{Axis, Event, Network, Place, Projector, Reach, to_millimetre};
+use foldhash::HashMap;
+use uuid::Uuid;
+
+use super::write::on_map;
+use crate::rbbs::SAME_PLACE;
+
+/// An event as its model has it: with places on the map, and the locations that were written beside them.
+#[derive(Clone, Debug)]
+pub struct PlacedEvent {
+    /// Its locations are still to be filled in.
+    pub(super) event: Event,
+    pub(super) ends: Vec<End>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct End {
+    /// The id of its reference point, and U, V and W.
+    pub(super) carried: Option<(Uuid, [f64; 3])>,
+    pub(super) referent: Spot,
+    pub(super) product: Option<Spot>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Spot {
+    pub(super) point: Point,
+    /// The segment and the distance, if the placement is linear.
+    pub(super) along: Option<(Uuid, PlanDistance)>,
+}
+
+impl PlacedEvent {
+    /// The events with their locations on the network of their model. One that has moved gets a new location.
+    pub fn locate_all(events: Vec<Self>, network: &Network, findings: &mut Findings) -> Vec<Event> {
+        let numbered =
+            |axis| Axis::segments(axis).iter().enumerate().map(move |(at, segment)| (segment.id(), (axis, at)));
+        let resolver = Resolver { network, segments: network.axes().iter().flat_map(numbered).collect() };
+        events.into_iter().filter_map(|placed| resolver.event(placed, findings)).collect()
+    }
+}
+
+struct Resolver<'n> {
+    network: &'n Network,
+    segments: HashMap<Uuid, (&'n Axis, usize)>,
+}
+
+impl<'n> Resolver<'n> {
+    fn event(&self, PlacedEvent { mut event, ends }: PlacedEvent, findings: &mut Findings) -> Option<Event> {
+        let Some(places) = ends.iter().map(|end| self.end(end, &event, findings)).collect::<Option<Vec<_>>>() else {
+            findings.push(event.blame(Finding::error("off_axis", "it lies on no sound segment of the network")));
+            return None;
+        };
+        let stretch = places.first()?.stretch_to(*places.last()?);
+        let stretch = findings.keep(stretch.map_err(|error| event.blame(error.to_finding())))?;
+        (event.from, event.to) = (stretch.from().location(), event.to.take().map(|_| stretch.to().location()));
+        let own = ends.first()?.product.map(|spot| spot.point).filter(|_| event.to.is_none());
+        event.surveyed = own.filter(|own| own.distance_to(stretch.from().point()) > SAME_PLACE);
+        Some(event)
+    }
+
+    /// Planners move the product, and tools that know referents move both. So the product comes first.
+    fn end(&self, end: &End, event: &Event, findings: &mut Findings) -> Option<Place<'n>> {
+        let sector = end.carried.and_then(|(marker, _)| self.network.sector_by_id(marker).ok());
+        let carried = sector.zip(end.carried).and_then(|(sector, (_, [u, v, w]))| sector.locate(u, v, w).ok());
+        let axis = sector.map(|sector| sector.axis()).or_else(|| Some(self.segments.get(&end.referent.along?.0)?.0));
+        for (spot, what) in [(end.product, "it"), (Some(end.referent), "its referent")] {
+            let Some(spot) = spot.filter(|spot| carried.is_none_or(|carried| !is_at(on_map(&carried), spot.point)))
+            else {
+                continue;
+            };
+            let place = self.place(spot, axis)?;
+            if carried.is_none_or(|carried| !is_at(on_map(&carried), on_map(&place))) {
+                let was = carried
+                    .map_or_else(|| "no location on this network".into(), |carried| carried.location().to_string());
+                let message = format!("{what} now lies at {}, and had {was}", place.location());
+                findings.push(event.blame(Finding::warning("event_moved", message)));
+                return Some(place);
+            }
+        }
+        carried
+    }
+
+    fn place(&self, Spot { point, along }: Spot, axis: Option<&'n Axis>) -> Option<Place<'n>> {
+        let place = match along {
+            Some((segment, distance)) => {
+                let &(axis, number) = self.segments.get(&segment)?;
+                let is_abreast = |place: &Place<'_>| place.pose().ahead_of(point).abs() <= SAME_PLACE;
+                axis.place_beside(number, distance, point).filter(is_abreast).or_else(|| {
+                    let feet = axis.segments()[number].line().curve().feet(point);
+                    // Where the line comes by twice, the old distance tells which time.
+                    let doubt = |foot: &&achsband_alignment::Foot| {
+                        foot.separation() + 0.1 * (foot.distance().metres() - distance.metres()).abs()
+                    };
+                    axis.place_beside(
+                        number,
+                        feet.iter().min_by(|a, b| doubt(a).total_cmp(&doubt(b)))?.distance(),
+                        point,
+                    )
+                })?
+            }
+            None => {
+                let axes = axis.map_or(self.network.axes(), std::slice::from_ref);
+                *Projector::new(axes, Reach::new(f64::INFINITY, 0.0)?).project(point).best()?.place()
+            }
+        };
+        let w = point.h.unwrap_or_default() - place.pose().point().h.unwrap_or_default();
+        let [u, v, w] = [place.u(), place.v(), w].map(to_millimetre);
+        place.sector().locate(u, v, w).ok()
+    }
+}
+
+fn is_at(a: Point, b: Point) -> bool {
+    a.distance_to(b) <= SAME_PLACE && (a.h.unwrap_or_default() - b.h.unwrap_or_default()).abs() <= SAME_PLACE
+}
