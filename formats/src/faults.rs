@@ -10,7 +10,12 @@ pub(crate) fn damaged(origin: &Origin, what: &str, cause: impl Display) -> Findi
         .with_help("save or download the file again")
 }
 
-#[cfg(not(all(feature = "geopackage", feature = "geotiff", feature = "workbook")))]
+/// A late batch shows that the whole file reads otherwise than the batches that were already handed out.
+pub(crate) fn reading_changes(origin: Origin, cause: &str) -> Finding {
+    Finding::error("reading_changes", format!("the table cannot be read on as it began: {cause}")).at(origin)
+}
+
+#[cfg(not(all(feature = "geopackage", feature = "geotiff", feature = "interlis", feature = "workbook")))]
 pub(crate) fn disabled(origin: &Origin, feature: &str) -> Finding {
     Finding::error("feature_disabled", format!("this build has no {feature} support"))
         .at(origin.clone())

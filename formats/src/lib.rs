@@ -1,6 +1,7 @@
 //! Tables, GIS files and terrain grids as people save them. Nothing here knows of road networks.
 //!
 //! - Read CSV, a workbook, GeoJSON or a GeoPackage, and find its columns by [`Field`]: [`Table::read`].
+//! - Read a long text a few megabytes at a time: [`Batches`].
 //! - Take values out of it: [`Table::text`], [`Table::numbers`], [`Table::date`], [`Table::typed`].
 //! - Build a table in code: [`Table::new`], [`Table::push_row`].
 //! - Write a table with results appended: [`Layer`], [`Writer`].
@@ -43,6 +44,6 @@ pub use field::Field;
 pub use geometry::{Geometry, Vertex};
 pub use grid::{Grid, Heights};
 pub use projection::Projection;
-pub use read::ReadOptions;
+pub use read::{Batches, ReadOptions};
 pub use table::{DecimalMark, Numbers, Table, TypedColumn, parse_date};
 pub use write::{Layer, OutputFormat, Results, Writer};

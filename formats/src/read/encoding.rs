@@ -1,88 +1,103 @@
 //! Text in an encoding that the file does not name.
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings, quoted};
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1252};
+use achsband_findings::{Finding, Findings, Origin, quoted};
 
-/// The upper half of DOS 850, which `encoding_rs` lacks.
-const DOS_850: &str = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
-                       └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
-const USUAL_LETTERS: &str = "äöüéèàßçâêëîïôûùìòÄÖÜÉÈÀÇÊÎÔ";
-const USUAL_SIGNS: &str = "’‘´–—°²³«»“”„…€£§±×µ½¼¾øØ‰·\u{a0}";
+use super::charset::{BYTES_JUDGED, Charset, USUAL_LETTERS};
+use crate::faults::reading_changes;
 
 /// The whole input as text. Warns unless it is Unicode, or clearly what Windows saves in Western Europe.
 pub(crate) fn text_of(input: Input, findings: &mut Findings) -> Result<String, Finding> {
-    let origin = input.origin().clone();
-    let bytes = match String::from_utf8(input.into_text_bytes()?) {
-        Ok(text) => return Ok(text),
-        Err(error) => error.into_bytes(),
-    };
-    let (text, guess) = decode(&bytes);
-    if let Some(name) = guess {
-        let (index, line) = text.split('\n').enumerate().find(|(_, line)| !line.is_ascii()).unwrap_or_default();
-        let word = line.split([',', ';', '\t', '|']).find(|cell| !cell.is_ascii()).unwrap_or(line);
-        let message = format!("the file is not UTF-8 and is read as {name}, which gives {}", quoted(word.trim()));
-        let finding = Finding::warning("guessed_encoding", message).at(origin.at_line(index as u64 + 1));
-        findings.push(finding.with_help("if that is wrong, save it as UTF-8"));
-    }
-    Ok(text)
+    Decoder::new(input.origin().clone()).decode(input.into_text_bytes()?, true, findings)
 }
 
-/// The text, and the name of its encoding if that is a guess.
-fn decode(bytes: &[u8]) -> (String, Option<&'static str>) {
-    let windows = upper_half(WINDOWS_1252);
-    if bytes.utf8_chunks().any(|chunk| chunk.valid().chars().any(|character| USUAL_LETTERS.contains(character))) {
-        let mut text = String::with_capacity(bytes.len());
-        for chunk in bytes.utf8_chunks() {
-            text.push_str(chunk.valid());
-            text.extend(characters(chunk.invalid(), &windows));
+/// Decodes a text in parts of whole lines, judging each by all that it has seen so far.
+pub(super) struct Decoder {
+    origin: Origin,
+    lines_done: u64,
+    /// The first lines that are not ASCII.
+    sample: Vec<u8>,
+    bytes_judged: usize,
+    is_utf8: bool,
+    has_utf8_letter: bool,
+    /// How the earlier parts were read, unless they were all ASCII.
+    used: Option<Charset>,
+}
+
+impl Decoder {
+    pub(super) fn new(origin: Origin) -> Self {
+        Self {
+            origin,
+            lines_done: 0,
+            sample: Vec::new(),
+            bytes_judged: 0,
+            is_utf8: true,
+            has_utf8_letter: false,
+            used: None,
         }
-        return (text, Some("a mix of UTF-8 and Windows-1252"));
     }
-    // chardetng knows neither Mac Roman nor DOS, and takes a few umlauts for Baltic, so it is asked last.
-    let pages =
-        [("DOS 850", DOS_850.chars().collect()), ("Mac Roman", upper_half(MACINTOSH)), ("Windows-1252", windows)];
-    let scores = pages.each_ref().map(|(_, page)| plausibility(bytes, page));
-    let best = (0..pages.len()).max_by_key(|&page| scores[page]).unwrap_or(0);
-    if scores[best] > 0 {
-        let (name, page) = &pages[best];
-        return (characters(bytes, page).collect(), (best + 1 < pages.len()).then_some(name));
+
+    /// Fails if this part shows that an earlier one was misread.
+    pub(super) fn decode(&mut self, bytes: Vec<u8>, is_last: bool, findings: &mut Findings) -> Result<String, Finding> {
+        let text = match String::from_utf8(bytes) {
+            Ok(text) if is_last && self.is_utf8 || text.is_ascii() => text,
+            Ok(text) => self.decode_past_ascii(text.as_bytes(), true, findings)?.unwrap_or(text),
+            Err(error) => self.decode_past_ascii(error.as_bytes(), false, findings)?.unwrap_or_default(),
+        };
+        self.lines_done += memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
+        Ok(text)
     }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let encoding = detector.guess(Some(b"ch"), Utf8Detection::Deny);
-    (encoding.decode_without_bom_handling(bytes).0.into_owned(), Some(encoding.name()))
-}
 
-fn upper_half(encoding: &'static Encoding) -> Vec<char> {
-    encoding.decode_without_bom_handling(&(128..=255).collect::<Vec<u8>>()).0.chars().collect()
-}
-
-fn characters<'a>(bytes: &'a [u8], upper_half: &'a [char]) -> impl Iterator<Item = char> + 'a {
-    bytes.iter().map(|&byte| byte.checked_sub(128).map_or(char::from(byte), |index| upper_half[usize::from(index)]))
-}
-
-/// How much the bytes past ASCII look like German, French or Italian in this code page.
-fn plausibility(bytes: &[u8], upper_half: &[char]) -> i32 {
-    let score = |index: usize| {
-        let character = upper_half[usize::from(bytes[index] - 128)];
-        let before = index.checked_sub(1).map_or(b' ', |before| bytes[before]);
-        let after = bytes.get(index + 1).copied().unwrap_or(b' ');
-        let is_beside_letter = before.is_ascii_alphabetic() || after.is_ascii_alphabetic();
-        if !before.is_ascii() && !after.is_ascii() {
-            -2
-        } else if USUAL_LETTERS.contains(character) {
-            let breaks_case = character.is_uppercase() && before.is_ascii_lowercase()
-                || character.is_lowercase() && character != 'ß' && after.is_ascii_uppercase();
-            if breaks_case { -1 } else { 1 + i32::from(is_beside_letter) }
-        } else if character == '’' {
-            2
-        } else if USUAL_SIGNS.contains(character) {
-            if before.is_ascii_alphabetic() && after.is_ascii_alphabetic() { -1 } else { 1 }
-        } else {
-            -2
+    /// `None` if the bytes are right as they are.
+    fn decode_past_ascii(
+        &mut self,
+        bytes: &[u8],
+        is_utf8: bool,
+        findings: &mut Findings,
+    ) -> Result<Option<String>, Finding> {
+        self.note(bytes, is_utf8);
+        let charset = self.likeliest();
+        let text = (charset != Charset::Utf8).then(|| charset.decode(bytes));
+        let earlier = self.used.replace(charset);
+        let Some(decoded) = text.as_deref().filter(|_| earlier != Some(charset)) else { return Ok(text) };
+        let (index, line) = decoded.split('\n').enumerate().find(|(_, line)| !line.is_ascii()).unwrap_or_default();
+        let word = quoted(line.split([',', ';', '\t', '|']).find(|cell| !cell.is_ascii()).unwrap_or(line).trim());
+        let (origin, name) = (self.origin.at_line(self.lines_done + index as u64 + 1), charset.name());
+        if let Some(earlier) = earlier.filter(|&earlier| (earlier, charset) != (Charset::Utf8, Charset::Mixed)) {
+            let cause =
+                format!("earlier rows were read as {}, but from {word} on it seems to be {name}", earlier.name());
+            return Err(reading_changes(origin, &cause).with_help("save the file as UTF-8"));
         }
-    };
-    (0..bytes.len()).filter(|&index| !bytes[index].is_ascii()).take(10_000).map(score).sum()
+        if charset != Charset::Windows {
+            let message = format!("the file is not UTF-8 and is read as {name}, which gives {word}");
+            findings.push(
+                Finding::warning("guessed_encoding", message)
+                    .at(origin)
+                    .with_help("if that is wrong, save it as UTF-8"),
+            );
+        }
+        Ok(text)
+    }
+
+    fn note(&mut self, bytes: &[u8], is_utf8: bool) {
+        let is_letter = |character: char| !character.is_ascii() && USUAL_LETTERS.contains(character);
+        self.is_utf8 &= is_utf8;
+        self.has_utf8_letter =
+            self.has_utf8_letter || bytes.utf8_chunks().any(|chunk| chunk.valid().chars().any(is_letter));
+        for line in bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')).filter(|line| !line.is_ascii()) {
+            if self.bytes_judged >= BYTES_JUDGED {
+                break;
+            }
+            self.bytes_judged += line.iter().filter(|byte| !byte.is_ascii()).count();
+            self.sample.extend_from_slice(line);
+        }
+    }
+
+    fn likeliest(&self) -> Charset {
+        match (self.is_utf8, self.has_utf8_letter) {
+            (true, _) => Charset::Utf8,
+            (false, true) => Charset::Mixed,
+            (false, false) => Charset::of_sample(&self.sample),
+        }
+    }
 }

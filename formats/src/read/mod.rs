@@ -1,11 +1,13 @@
-mod csv;
+mod batches;
+mod charset;
 mod encoding;
 mod geojson;
 #[cfg(feature = "geopackage")]
 mod geopackage;
 mod options;
-#[cfg(any(feature = "geopackage", feature = "workbook"))]
+#[cfg(any(feature = "geopackage", feature = "interlis", feature = "workbook"))]
 mod sheets;
+mod text;
 #[cfg(feature = "geopackage")]
 mod wkb;
 #[cfg(feature = "workbook")]
@@ -16,6 +18,7 @@ use achsband_findings::{Finding, Findings, Origin};
 
 use crate::table::Matcher;
 use crate::{Field, Table};
+pub use batches::Batches;
 pub(crate) use encoding::text_of;
 pub use options::ReadOptions;
 
@@ -63,10 +66,8 @@ impl Table {
         options: &ReadOptions,
         findings: &mut Findings,
     ) -> Result<Self, Finding> {
-        let matcher = Matcher::new(fields, options);
-        let mut table = csv::read(origin, text, &matcher, findings)?;
-        table.bind(&matcher)?;
-        Ok(table)
+        let table = text::Parser::new(origin.clone(), fields, options).parse(text, true, findings)?;
+        Ok(table.unwrap_or_else(|| Self::new(origin, [])))
     }
 }
 

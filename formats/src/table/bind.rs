@@ -87,7 +87,7 @@ impl<'a> Matcher<'a> {
         found
     }
 
-    #[cfg(any(feature = "geopackage", feature = "workbook"))]
+    #[cfg(any(feature = "geopackage", feature = "interlis", feature = "workbook"))]
     pub(crate) fn has_needed_fields(&self, headings: &[String]) -> bool {
         let found = self.found(headings.iter());
         match self.options.needs.as_slice() {

@@ -27,6 +27,8 @@ impl Table {
             separator: None,
             decimal_mark: None,
             evidence: OnceLock::new(),
+            batch_marks: None,
+            header_width: 0,
             geometries: Vec::new(),
             epsg: None,
             feature_id: None,

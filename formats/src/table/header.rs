@@ -5,9 +5,11 @@ use std::cmp::Reverse;
 use achsband_findings::{Finding, Findings, Origin, quoted};
 
 use super::{Cells, Matcher, Table};
+use crate::faults::reading_changes;
 
 /// How many rows that are not empty are searched for the header.
 pub(crate) const ROWS_SEARCHED: usize = 100;
+const STRAY_CELL_HELP: &str = "put a cell that holds the separator in quotes, or add a heading";
 
 impl Cells {
     /// The row that names the most fields. One field proves little, so then it is the first row that is no title.
@@ -56,15 +58,47 @@ impl Table {
             let finding = Finding::warning("row_above_header", message).at(table.origin.at_line(cells.lines[row]));
             findings.push(finding.with_help("if it holds data, move it below the header"));
         }
-        let header_width = cells.width(header);
+        table.header_width = cells.width(header);
         table.cells = cells;
-        table.keep_surplus_cells(header_width, findings);
+        table.keep_surplus_cells(findings);
         table
     }
 
+    /// A table with the columns and fields of this one, and no rows.
+    pub(crate) fn layout(&self) -> Self {
+        Self {
+            first_column: self.first_column,
+            headings: self.headings.clone(),
+            columns_by_heading: self.columns_by_heading.clone(),
+            bindings: self.bindings.clone(),
+            header_width: self.header_width,
+            separator: self.separator,
+            decimal_mark: self.decimal_mark,
+            ..Self::new(self.origin.clone(), [])
+        }
+    }
+
+    /// Later rows of the same text. It fails if they need a column that the earlier rows went without.
+    pub(crate) fn continued(&self, cells: Cells, findings: &mut Findings) -> Result<Self, Finding> {
+        let end = self.first_column + self.headings.len();
+        for row in 0..cells.row_count() {
+            let mut outside = (0..self.first_column).chain(end..cells.width(row));
+            if let Some(column) = outside.find(|&column| !cells.is_blank(row, column)) {
+                let cause =
+                    format!("{} stands in column {}, which has no heading", quoted(cells.get(row, column)), column + 1);
+                let origin = self.origin.at_line(cells.lines.get(row).copied().unwrap_or_default());
+                return Err(reading_changes(origin, &cause).with_help(STRAY_CELL_HELP));
+            }
+        }
+        let mut table = Self { cells, ..self.layout() };
+        table.keep_surplus_cells(findings);
+        Ok(table)
+    }
+
     /// Gives cells right of the last heading a column without one.
-    fn keep_surplus_cells(&mut self, header_width: usize, findings: &mut Findings) {
-        let headed = self.first_column + self.headings.len();
+    fn keep_surplus_cells(&mut self, findings: &mut Findings) {
+        let header_width = self.header_width;
+        let headed = header_width.min(self.first_column + self.headings.len());
         for row in 0..self.len() {
             let stored = row + self.first_row;
             let Some(last) = (headed..self.cells.width(stored)).rfind(|&cell| !self.cells.is_blank(stored, cell))
@@ -80,7 +114,7 @@ impl Table {
                 let cell = quoted(self.cells.get(stored, last));
                 let message = format!("the row has {} cells, the header {header_width}; the last is {cell}", last + 1);
                 let finding = Finding::warning("surplus_cells", message).at(self.row_origin(row));
-                findings.push(finding.with_help("put a cell that holds the separator in quotes, or add a heading"));
+                findings.push(finding.with_help(STRAY_CELL_HELP));
             }
         }
     }

@@ -2,7 +2,9 @@ mod bind;
 mod build;
 mod cells;
 mod date;
+mod evidence;
 mod header;
+mod marks;
 mod numbers;
 mod spelling;
 mod typing;
@@ -11,7 +13,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use achsband_findings::Origin;
+use achsband_findings::{Finding, Origin};
 
 use crate::{Column, Geometry};
 use bind::Binding;
@@ -19,6 +21,7 @@ pub(crate) use bind::Matcher;
 pub(crate) use cells::{Cells, Kind};
 pub use date::parse_date;
 pub(crate) use header::ROWS_SEARCHED;
+pub(crate) use marks::MarkHistory;
 pub use numbers::Numbers;
 pub use spelling::DecimalMark;
 pub use typing::TypedColumn;
@@ -38,11 +41,14 @@ pub struct Table {
     /// The first columns of a table built in code.
     declared: Vec<Column>,
     bindings: Vec<Binding>,
+    header_width: usize,
     /// Rows with more cells than the header, in order.
     overlong_rows: Vec<usize>,
     separator: Option<u8>,
     decimal_mark: Option<DecimalMark>,
-    evidence: OnceLock<numbers::Evidence>,
+    evidence: OnceLock<evidence::Evidence>,
+    /// In one batch of several, the mark of each numeric field's column, by all rows so far.
+    batch_marks: Option<HashMap<usize, Result<DecimalMark, Finding>>>,
     /// Ends with the last row that has one.
     geometries: Vec<Option<Geometry>>,
     pub(crate) epsg: Option<u32>,

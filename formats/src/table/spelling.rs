@@ -40,6 +40,23 @@ pub(super) enum Hint {
     Unsure(DecimalMark),
 }
 
+impl Hint {
+    /// Every numeric cell is asked, so plain digits with at most a point are not taken apart.
+    #[inline]
+    pub(super) fn of(text: &str) -> Self {
+        let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
+        let digits = unsigned.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        match unsigned.split_at(digits) {
+            (_, []) => Self::None,
+            ([first, ..], [b'.', fraction @ ..]) if fraction.iter().all(u8::is_ascii_digit) => {
+                let may_group = fraction.len() == 3 && digits <= 3 && *first != b'0';
+                if may_group { Self::Unsure(DecimalMark::Point) } else { Self::Decimal(DecimalMark::Point) }
+            }
+            _ => Spelling::of(text).map_or(Self::None, |spelling| spelling.hint),
+        }
+    }
+}
+
 /// Taken apart into sign, whole part, fraction and exponent.
 pub(super) struct Spelling<'a> {
     is_negative: bool,

@@ -14,11 +14,19 @@ use crate::cell::push_number;
 const CHUNK_ROWS: usize = 2048;
 const CHUNKS_PER_THREAD: usize = 8;
 
-pub(super) fn write(layer: &Layer, separator: u8, progress: &Progress, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(
+    layer: &Layer,
+    separator: u8,
+    with_header: bool,
+    progress: &Progress,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let chunks = CHUNKS_PER_THREAD * rayon::current_num_threads();
     let (mut ready, mut next) = (vec![Vec::new(); chunks], vec![Vec::new(); chunks]);
-    layer.headings().for_each(|heading| push_text(&mut ready[0], heading, separator));
-    end_row(&mut ready[0], 0);
+    if with_header && let Some(header) = ready.first_mut() {
+        layer.headings().for_each(|heading| push_text(header, heading, separator));
+        end_row(header, 0);
+    }
     let runs: Vec<_> = layer.kept.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect();
     for start in (0..layer.len).step_by(chunks * CHUNK_ROWS) {
         let format = |(index, chunk): (usize, &mut Vec<u8>)| {

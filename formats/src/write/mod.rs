@@ -125,8 +125,8 @@ impl Writer {
     #[cfg_attr(not(feature = "geopackage"), expect(unused_variables))]
     fn fill(&self, format: OutputFormat, layers: &[Layer], file: &mut File, draft: &Path) -> Result<(), Fault> {
         match (format, layers) {
-            (OutputFormat::Csv, [layer]) => Ok(csv::write(layer, b',', &self.progress, file)?),
-            (OutputFormat::Tsv, [layer]) => Ok(csv::write(layer, b'\t', &self.progress, file)?),
+            (OutputFormat::Csv, [layer]) => Ok(csv::write(layer, b',', true, &self.progress, file)?),
+            (OutputFormat::Tsv, [layer]) => Ok(csv::write(layer, b'\t', true, &self.progress, file)?),
             (OutputFormat::GeoJson, _) => geojson::write(self, layers, file),
             #[cfg(feature = "workbook")]
             (OutputFormat::Xlsx, _) => xlsx::write(self, layers, file),
@@ -141,7 +141,26 @@ impl Writer {
     /// Writes CSV to a stream, such as stdout. The stream needs no buffer.
     pub fn write_csv(&self, layer: &Layer, mut out: impl Write) -> io::Result<()> {
         self.progress.begin("writing", Some(layer.len as u64));
-        csv::write(layer, b',', &self.progress, &mut out)
+        csv::write(layer, b',', true, &self.progress, &mut out)
+    }
+
+    /// Appends one of the [`Batches`](crate::Batches) of a table as CSV or TSV; any other format is an error.
+    ///
+    /// Each row's results are asked for exactly once. It neither begins a stage of progress nor counts in one.
+    pub fn write_csv_part(
+        &self,
+        layer: &Layer,
+        format: OutputFormat,
+        with_header: bool,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let separator = match format {
+            OutputFormat::Csv => b',',
+            OutputFormat::Tsv => b'\t',
+            _ => return Err(io::Error::new(io::ErrorKind::InvalidInput, "only CSV and TSV can be written in parts")),
+        };
+        // The current stage counts the bytes of the input, which rows must not add to.
+        csv::write(layer, separator, with_header, &Progress::new(), out)
     }
 }
 

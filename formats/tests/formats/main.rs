@@ -1,6 +1,7 @@
 //! The crate, used from outside.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod batches;
 mod gis;
 mod grids;
 mod reading;

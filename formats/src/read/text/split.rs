@@ -1,57 +1,42 @@
-//! Separated text.
+//! Separated text into cells.
 //!
 //! The `csv` crate reads on past a quote that is never closed, merging rows without a word, and has to copy every
 //! cell. So the text is split here, in place; a test holds the result against that crate.
 
-use std::cmp::Reverse;
+use crate::table::Cells;
 
-use achsband_findings::{Finding, Findings, Origin};
+/// The start of the first row that was not taken, or else the end of the text.
+pub(super) struct Stop {
+    pub(super) offset: usize,
+    pub(super) line: u64,
+    pub(super) cause: Option<OpenQuote>,
+}
 
-use crate::Table;
-use crate::table::{Cells, Matcher, ROWS_SEARCHED};
+pub(super) struct OpenQuote {
+    pub(super) line: u64,
+    /// Whether the text merely ended too soon.
+    pub(super) may_close: bool,
+}
 
-/// Of two that fit equally the earlier is taken. A space stands for any run of spaces.
-const SEPARATORS: [u8; 5] = *b"\t;,| ";
-const SAMPLE_BYTES: usize = 64 * 1024;
-
-pub(super) fn read(origin: Origin, text: String, matcher: &Matcher, findings: &mut Findings) -> Result<Table, Finding> {
-    let mut bytes = text.into_bytes();
-    // DOS ends a file with Ctrl-Z.
-    bytes.pop_if(|last| *last == 0x1A);
-    let separator = take_declared_separator(&mut bytes).unwrap_or_else(|| likeliest_separator(&bytes, matcher));
-    match Splitter::split(bytes, separator) {
-        (cells, None) => Ok(Table::from_sheet(origin, cells, Some(separator), matcher, findings)),
-        (_, Some(line)) => Err(Finding::error("unclosed_quote", "a cell opens with `\"` and is never closed")
-            .at(origin.at_line(line))
-            .with_help("close the quote, and double each quote inside the cell")),
+/// The rows that are not empty, up to one with an unclosed quote. `bytes` is UTF-8 and starts on `line`.
+pub(super) fn split(mut bytes: Vec<u8>, separator: u8, line: u64) -> (Cells, Stop) {
+    if bytes.last() != Some(&b'\n') {
+        bytes.reserve_exact(1);
+        bytes.push(b'\n');
     }
-}
-
-/// Reads Excel's `sep=;` line and leaves it empty, so that lines keep their numbers.
-fn take_declared_separator(bytes: &mut Vec<u8>) -> Option<u8> {
-    let end = memchr::memchr2(b'\n', b'\r', bytes)?;
-    let (key, rest) = bytes[..end].strip_prefix(b"\"").unwrap_or(&bytes[..end]).split_at_checked(4)?;
-    let separator =
-        *rest.first().filter(|&&first| first.is_ascii() && first != b'"' && !first.is_ascii_alphanumeric())?;
-    key.eq_ignore_ascii_case(b"sep=").then(|| bytes.drain(..end)).map(|_| separator)
-}
-
-/// The one that finds the most fields in a row, then the one that gives the most rows one width.
-fn likeliest_separator(bytes: &[u8], matcher: &Matcher) -> u8 {
-    let sample = String::from_utf8_lossy(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
-    let scored = SEPARATORS.into_iter().enumerate().filter_map(|(rank, separator)| {
-        let (cells, _) = Splitter::split(sample.as_bytes().to_vec(), separator);
-        let rows = (0..cells.row_count().min(ROWS_SEARCHED)).filter(|&row| cells.width(row) > 1);
-        let fields = rows.clone().map(|row| matcher.found(cells.row(row)).len()).max()?;
-        let like = |row| rows.clone().filter(|&other| cells.width(other) == cells.width(row)).count();
-        let alike = rows.clone().map(like).max()?;
-        // Any sentence splits at spaces, so they count only with a header or around numbers.
-        let is_numeric = |row| cells.row(row).all(|cell| cell.is_empty() || cell.parse::<f64>().is_ok());
-        let is_credible = separator != b' ' || (fields > 1 && alike > 1) || rows.clone().any(is_numeric);
-        let fields = if fields > 1 && (separator != b' ' || 2 * alike > rows.count()) { fields } else { 0 };
-        is_credible.then_some(((fields, alike, Reverse(rank)), separator))
-    });
-    scored.max().map_or(b';', |(_, separator)| separator)
+    let mut splitter = Splitter { bytes, separator, read: 0, write: 0, line, cells: Cells::new() };
+    let (mut stop, mut written) = (Stop { offset: 0, line, cause: None }, 0);
+    while splitter.read < splitter.bytes.len() && stop.cause.is_none() {
+        match splitter.row() {
+            Ok(()) => (stop.offset, stop.line, written) = (splitter.read, splitter.line, splitter.write),
+            Err(quote) => stop.cause = Some(quote),
+        }
+    }
+    splitter.bytes.truncate(written);
+    splitter.cells.starts.truncate(splitter.cells.rows.last().map_or(1, |cells| cells + 1));
+    // Only ASCII bytes were taken out or replaced, so this cannot fail.
+    let Ok(text) = String::from_utf8(splitter.bytes) else { return (Cells::new(), stop) };
+    (Cells { text, ..splitter.cells }, stop)
 }
 
 /// Moves cells towards the front of the buffer as quotes and empty rows fall away, so `write` never passes `read`.
@@ -65,24 +50,7 @@ struct Splitter {
 }
 
 impl Splitter {
-    /// The rows that are not empty, up to the line of an unclosed quote if there is one.
-    fn split(mut bytes: Vec<u8>, separator: u8) -> (Cells, Option<u64>) {
-        if bytes.last() != Some(&b'\n') {
-            bytes.reserve_exact(1);
-            bytes.push(b'\n');
-        }
-        let mut splitter = Self { bytes, separator, read: 0, write: 0, line: 1, cells: Cells::new() };
-        let mut unclosed = None;
-        while splitter.read < splitter.bytes.len() && unclosed.is_none() {
-            unclosed = splitter.row().err();
-        }
-        splitter.bytes.truncate(splitter.write);
-        // Only ASCII bytes were taken out or replaced, so this cannot fail.
-        let Ok(text) = String::from_utf8(splitter.bytes) else { return (Cells::new(), unclosed) };
-        (Cells { text, ..splitter.cells }, unclosed)
-    }
-
-    fn row(&mut self) -> Result<(), u64> {
+    fn row(&mut self) -> Result<(), OpenQuote> {
         let (line, start, first_cell) = (self.line, self.write, self.cells.starts.len());
         let end = match self.line_without_quotes() {
             Some(end) => end,
@@ -127,7 +95,7 @@ impl Splitter {
     }
 
     /// Takes any row, and gives the byte that ends it.
-    fn cell_by_cell(&mut self) -> Result<u8, u64> {
+    fn cell_by_cell(&mut self) -> Result<u8, OpenQuote> {
         loop {
             if !(matches!(self.bytes[self.read], b'"' | b' ') && self.quoted_cell()?) {
                 self.bare_cell();
@@ -163,7 +131,7 @@ impl Splitter {
     }
 
     /// Takes a cell in quotes. Declines one like `"Löwen" Nord`, whose quotes are part of its text.
-    fn quoted_cell(&mut self) -> Result<bool, u64> {
+    fn quoted_cell(&mut self) -> Result<bool, OpenQuote> {
         let past_spaces = |at: usize| at + self.bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
         let open = past_spaces(self.read);
         if self.separator == b' ' {
@@ -174,7 +142,8 @@ impl Splitter {
         }
         let mut close = open + 1;
         loop {
-            close += memchr::memchr(b'"', &self.bytes[close..]).ok_or(self.line)?;
+            close +=
+                memchr::memchr(b'"', &self.bytes[close..]).ok_or(OpenQuote { line: self.line, may_close: true })?;
             if self.bytes[close + 1] != b'"' {
                 break;
             }
@@ -183,7 +152,7 @@ impl Splitter {
         let end = if self.separator == b' ' { close + 1 } else { past_spaces(close + 1) };
         if ![self.separator, b'\n', b'\r'].contains(&self.bytes[end]) {
             let spans_lines = memchr::memchr2(b'\n', b'\r', &self.bytes[open..close]).is_some();
-            return if spans_lines { Err(self.line) } else { Ok(false) };
+            return if spans_lines { Err(OpenQuote { line: self.line, may_close: false }) } else { Ok(false) };
         }
         let mut read = open + 1;
         while read < close {
