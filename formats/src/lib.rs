@@ -1,6 +1,7 @@
 //! Tables, GIS files and terrain grids as people save them. Nothing here knows of road networks.
 //!
-//! - Read CSV, a workbook, GeoJSON or a GeoPackage, and find its columns by [`Field`]: [`Table::read`].
+//! - Read CSV, a workbook, GeoJSON, a GeoPackage or an XTF, and find its columns by [`Field`]: [`Table::read`].
+//! - Read all that has geometry: [`Table::read_features`], and `Sewer` for manholes and pipes in SIA 405.
 //! - Read a long text a few megabytes at a time: [`Batches`].
 //! - Take values out of it: [`Table::text`], [`Table::numbers`], [`Table::date`], [`Table::typed`].
 //! - Build a table in code: [`Table::new`], [`Table::push_row`].
@@ -35,6 +36,8 @@ mod geometry;
 mod grid;
 mod projection;
 mod read;
+#[cfg(feature = "interlis")]
+mod sewer;
 mod table;
 mod write;
 
@@ -45,5 +48,7 @@ pub use geometry::{Geometry, Vertex};
 pub use grid::{Grid, Heights};
 pub use projection::Projection;
 pub use read::{Batches, ReadOptions};
+#[cfg(feature = "interlis")]
+pub use sewer::{Sewer, SewerShape};
 pub use table::{DecimalMark, Numbers, Table, TypedColumn, parse_date};
 pub use write::{Layer, OutputFormat, Results, Writer};

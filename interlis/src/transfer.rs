@@ -60,6 +60,14 @@ impl<'t> Object<'t> {
         self.element.name().rsplit('.').next().unwrap_or_default()
     }
 
+    /// `Model.Topic.Class` in INTERLIS 2.3, and `Topic.Class` in 2.4.
+    pub fn qualified_class(self) -> String {
+        match self.element.name() {
+            name if name.contains('.') => name.to_owned(),
+            name => format!("{}.{name}", self.topic),
+        }
+    }
+
     /// Its TID. A link between two objects may have none.
     pub fn id(self) -> Option<&'t str> {
         self.element.attribute("TID")
@@ -69,6 +77,12 @@ impl<'t> Object<'t> {
     pub fn is_increment(self) -> bool {
         self.element.is("DELETE")
             || self.element.attribute("OPERATION").is_some_and(|kind| !kind.eq_ignore_ascii_case("INSERT"))
+    }
+
+    /// Whether it only says that an object of an earlier transfer is gone.
+    pub fn is_deletion(self) -> bool {
+        matches!(self.element.name(), "DELETE" | "delete")
+            || self.element.attribute("OPERATION").is_some_and(|kind| kind.eq_ignore_ascii_case("DELETE"))
     }
 
     /// Its attributes and references.

@@ -9,6 +9,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use super::features::{Selection, without_geometry};
 use super::{check_size, invalid_geometry};
 use crate::faults::damaged;
 use crate::projection::{WGS84, are_degrees};
@@ -28,7 +29,12 @@ struct Object<'a> {
     properties: Option<Properties<'a>>,
 }
 
-pub(super) fn read(origin: Origin, text: &str, findings: &mut Findings) -> Result<Table, Finding> {
+pub(super) fn read(
+    origin: Origin,
+    text: &str,
+    selection: Selection,
+    findings: &mut Findings,
+) -> Result<Table, Finding> {
     let root = parse(text, 1, &origin)?;
     let line_of = line_finder(text);
     let (named_system, features) = (root.crs.as_ref(), features_of(&root, text, line_of, &origin)?);
@@ -39,12 +45,17 @@ pub(super) fn read(origin: Origin, text: &str, findings: &mut Findings) -> Resul
         let geometry = feature.geometry.map(|raw| serde_json::from_str(raw.get()).map_err(|error| error.to_string()));
         let geometry = geometry.map(|value| geometry_of(&value?)).transpose();
         let geometry = findings.keep(geometry.map_err(|cause| invalid_geometry(origin.at_line(*line), &cause)));
+        let geometry = geometry.map(|read| read.and_then(Geometry::unless_empty));
+        if selection == Selection::WithGeometry && geometry == Some(None) {
+            findings.push(without_geometry(origin.at_line(*line)));
+            continue;
+        }
         let id = id_heading.as_deref().zip(feature.id);
         let cells = id.into_iter().chain(feature.attributes()).map(|(heading, raw)| {
             let (text, kind) = cell_of(raw);
             (heading, text, kind)
         });
-        table.push_feature(*line, cells, geometry.flatten().and_then(Geometry::unless_empty));
+        table.push_feature(*line, cells, geometry.flatten());
         check_size(table.cell_count(), &origin)?;
     }
     table.epsg = match named_system {

@@ -1,6 +1,7 @@
 mod batches;
 mod charset;
 mod encoding;
+mod features;
 mod geojson;
 #[cfg(feature = "geopackage")]
 mod geopackage;
@@ -12,6 +13,8 @@ mod text;
 mod wkb;
 #[cfg(feature = "workbook")]
 mod workbook;
+#[cfg(feature = "interlis")]
+pub(crate) mod xtf;
 
 use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, Origin};
@@ -27,7 +30,7 @@ const MOST_CELLS: usize = 100_000_000;
 
 impl Table {
     /// The formats that [`Table::read`] takes.
-    pub const FORMATS: &[Format] = &[Format::Text, Format::Workbook, Format::Json, Format::Sqlite];
+    pub const FORMATS: &[Format] = &[Format::Text, Format::Workbook, Format::Json, Format::Sqlite, Format::Xtf];
 
     /// Reads a table and looks for `fields` in it. None of them has to be there: see [`Table::require`].
     ///
@@ -41,7 +44,7 @@ impl Table {
         let (origin, matcher) = (input.origin().clone(), Matcher::new(fields, options));
         let mut table = match input.format() {
             Format::Text => return Self::from_text(origin, text_of(input, findings)?, fields, options, findings),
-            Format::Json => geojson::read(origin, &text_of(input, findings)?, findings)?,
+            Format::Json => geojson::read(origin, &text_of(input, findings)?, features::Selection::All, findings)?,
             #[cfg(feature = "workbook")]
             Format::Workbook => workbook::read(&origin, &input.into_bytes()?, &matcher, options, findings)?,
             #[cfg(not(feature = "workbook"))]
@@ -50,6 +53,10 @@ impl Table {
             Format::Sqlite => geopackage::read(&origin, input.into_bytes()?, &matcher, options, findings)?,
             #[cfg(not(feature = "geopackage"))]
             Format::Sqlite => return Err(crate::faults::disabled(&origin, "geopackage")),
+            #[cfg(feature = "interlis")]
+            Format::Xtf => xtf::read_class(input, &matcher, options, findings)?,
+            #[cfg(not(feature = "interlis"))]
+            Format::Xtf => return Err(crate::faults::disabled(&origin, "interlis")),
             other => {
                 let message = format!("the file is {other}, where a table is needed");
                 return Err(Finding::error("wrong_format", message).at(origin));

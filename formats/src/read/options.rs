@@ -15,7 +15,7 @@ impl ReadOptions {
         Self::default()
     }
 
-    /// Picks a workbook's sheet or a GeoPackage's layer. Other files have none to pick.
+    /// Picks a workbook's sheet, a GeoPackage's layer or a transfer's class. Other files have none to pick.
     #[must_use]
     pub fn sheet(mut self, name: impl Into<String>) -> Self {
         self.sheet = Some(name.into());

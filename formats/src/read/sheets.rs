@@ -1,4 +1,4 @@
-//! Which of a workbook's sheets or a GeoPackage's layers is meant.
+//! Which of a workbook's sheets, a GeoPackage's layers or a transfer's classes is meant.
 
 use achsband_findings::{Finding, Origin, quoted};
 

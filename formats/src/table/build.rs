@@ -16,6 +16,7 @@ impl Table {
         let declared: Vec<Column> = columns.into_iter().collect();
         let mut table = Self {
             origin,
+            sheets: Vec::new(),
             cells: Cells::new(),
             first_row: 0,
             first_column: 0,
@@ -84,6 +85,12 @@ impl Table {
         self.headings.push(heading.to_owned());
         self.columns_by_heading.entry(heading.to_owned()).or_default().push(column);
         column
+    }
+
+    /// Says that the rows from here on come from `sheet`.
+    #[cfg(feature = "geopackage")]
+    pub(crate) fn start_sheet(&mut self, sheet: Origin) {
+        self.sheets.push((self.len(), sheet));
     }
 
     /// The cells stored so far, empty ones included.

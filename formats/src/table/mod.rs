@@ -32,6 +32,8 @@ pub use typing::TypedColumn;
 #[derive(Clone, Debug)]
 pub struct Table {
     origin: Origin,
+    /// Where the rows come from several layers, the first row and the origin of each.
+    sheets: Vec<(usize, Origin)>,
     cells: Cells,
     /// Where the data begin in `cells`, past title, header and empty margin.
     first_row: usize,
@@ -63,9 +65,10 @@ impl Table {
 
     /// The line of a row, or its number in the sheet.
     pub fn row_origin(&self, row: usize) -> Origin {
+        let origin = self.sheets.iter().rfind(|(first, _)| *first <= row).map_or(&self.origin, |(_, sheet)| sheet);
         match self.cells.lines.get(row.saturating_add(self.first_row)) {
-            Some(&line) if line > 0 => self.origin.at_line(line),
-            _ => self.origin.clone(),
+            Some(&line) if line > 0 => origin.at_line(line),
+            _ => origin.clone(),
         }
     }
 
@@ -107,6 +110,8 @@ impl Table {
     }
 
     /// The system that a GIS file names. GeoJSON that names none is in 4326, unless its values are not degrees.
+    ///
+    /// It is `None` for an XTF, whose system is stated in its model and not in the transfer.
     pub fn epsg(&self) -> Option<u32> {
         self.epsg
     }

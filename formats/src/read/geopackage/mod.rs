@@ -1,5 +1,7 @@
 //! A GeoPackage's layers.
 
+mod joined;
+
 use std::borrow::Cow;
 use std::fmt::Write;
 
@@ -7,6 +9,7 @@ use achsband_findings::{Finding, Findings, Origin};
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, MAIN_DB};
 
+use super::features::{Selection, without_geometry};
 use super::wkb::Decoder;
 use super::{ReadOptions, check_size, invalid_geometry, sheets};
 use crate::Table;
@@ -49,7 +52,7 @@ pub(super) fn read(
     findings: &mut Findings,
 ) -> Result<Table, Finding> {
     let failed = |error| damaged(origin, "GeoPackage", error);
-    let arc_vertices_left = bytes.len().saturating_mul(4).saturating_add(5_000_000);
+    let mut decoder = decoder_for(&bytes);
     let database = open(bytes).map_err(failed)?;
     let layers = layers_of(&database).map_err(failed)?;
     let names: Vec<&str> = layers.iter().map(|layer| layer.name.as_str()).collect();
@@ -64,9 +67,35 @@ pub(super) fn read(
         let spatial: Vec<_> = those(&|layer| counts(layer) && layer.geometry_column.is_some());
         sheets::only(&names, &fitting, &if spatial.is_empty() { those(&counts) } else { spatial }, origin)?
     };
-    let layer = &layers[chosen];
-    let tolerance = if layer.is_in_degrees { MILLIMETRE_IN_DEGREES } else { MILLIMETRE };
-    rows_of(&database, layer, Decoder { tolerance, arc_vertices_left }, &origin.in_sheet(names[chosen]), findings)
+    rows_of(&database, &layers[chosen], &mut decoder, Selection::All, origin, findings)
+}
+
+/// The features of all layers that have any, or of the one that the user named.
+pub(super) fn read_features(
+    origin: &Origin,
+    bytes: Vec<u8>,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Table, Finding> {
+    let failed = |error| damaged(origin, "GeoPackage", error);
+    let mut decoder = decoder_for(&bytes);
+    let database = open(bytes).map_err(failed)?;
+    let layers = layers_of(&database).map_err(failed)?;
+    let names: Vec<&str> = layers.iter().map(|layer| layer.name.as_str()).collect();
+    let named = options.sheet.as_ref().map(|wanted| sheets::named(&names, wanted, origin)).transpose()?;
+    let chosen = layers.iter().enumerate().filter(|&(index, layer)| {
+        named.map_or(layer.has_rows && layer.geometry_column.is_some(), |named| named == index)
+    });
+    let tables =
+        chosen.map(|(_, layer)| rows_of(&database, layer, &mut decoder, Selection::WithGeometry, origin, findings));
+    match <[Table; 1]>::try_from(tables.collect::<Result<Vec<_>, _>>()?) {
+        Ok([only]) => Ok(only),
+        Err(several) => joined::joined(origin, several, options),
+    }
+}
+
+fn decoder_for(bytes: &[u8]) -> Decoder {
+    Decoder { tolerance: MILLIMETRE, arc_vertices_left: bytes.len().saturating_mul(4).saturating_add(5_000_000) }
 }
 
 fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
@@ -103,11 +132,14 @@ fn layers_of(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
 fn rows_of(
     database: &Connection,
     layer: &Layer,
-    mut decoder: Decoder,
+    decoder: &mut Decoder,
+    selection: Selection,
     origin: &Origin,
     findings: &mut Findings,
 ) -> Result<Table, Finding> {
+    let origin = &origin.in_sheet(layer.name.as_str());
     let failed = |error| damaged(origin, "GeoPackage", error);
+    decoder.tolerance = if layer.is_in_degrees { MILLIMETRE_IN_DEGREES } else { MILLIMETRE };
     let mut table = Table::new(origin.clone(), []);
     let mut selected = layer.geometry_column.as_deref().map_or("NULL".to_owned(), sql_name);
     for attribute in &layer.attributes {
@@ -118,14 +150,19 @@ fn rows_of(
     let query = format!("SELECT {selected} FROM {} NOT INDEXED", sql_name(&layer.name));
     let mut statement = database.prepare(&query).map_err(failed)?;
     let mut rows = statement.query([]).map_err(failed)?;
+    let mut line = 0;
     while let Some(row) = rows.next().map_err(failed)? {
-        let line = table.len() as u64 + 1;
+        line += 1;
         let geometry = match row.get_ref(0).map_err(failed)? {
             ValueRef::Null => Ok(None),
             ValueRef::Blob(blob) => decoder.geometry(blob),
             _ => Err("it is not binary"),
         };
         let geometry = findings.keep(geometry.map_err(|cause| invalid_geometry(origin.at_line(line), cause)));
+        if selection == Selection::WithGeometry && geometry == Some(None) {
+            findings.push(without_geometry(origin.at_line(line)));
+            continue;
+        }
         let cells = layer.attributes.iter().enumerate().map(|(index, attribute)| {
             let (text, kind) = cell_of(row.get_ref(index + 1)?, attribute);
             Ok((attribute.name.as_str(), text, kind))

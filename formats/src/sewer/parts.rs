@@ -1,0 +1,126 @@
+//! What is kept of a sewer's objects until all have been read, since they refer to each other in any order.
+
+use std::collections::HashMap;
+
+use achsband_fileio::decimal;
+use achsband_findings::{Finding, Findings, quoted};
+
+use crate::read::xtf::Record;
+use crate::{Geometry, Vertex};
+
+/// Other utilities have classes of the same names. VSA-DSS extends the sewer model under the second topic.
+const TOPICS: [&str; 2] = ["abwasser", "siedlungsentwaesserung"];
+
+pub(super) enum Work {
+    Chamber,
+    Pipe,
+}
+
+/// A node, a cover or the end of a pipe.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Spot {
+    /// In plan.
+    pub(super) place: Option<Vertex>,
+    pub(super) level: Option<f64>,
+}
+
+#[derive(Default)]
+pub(super) struct Parts {
+    pub(super) is_sewer: bool,
+    pub(super) works: Vec<(Work, Record)>,
+    /// Nodes and covers by the TID of their chamber.
+    pub(super) nodes: HashMap<String, Vec<Spot>>,
+    pub(super) covers: HashMap<String, Vec<Spot>>,
+    /// By their own TID.
+    pub(super) pipe_ends: HashMap<String, Spot>,
+    pub(super) cover_rows: Vec<(usize, Vertex)>,
+}
+
+impl Parts {
+    pub(super) fn add(&mut self, mut record: Record, row: Option<usize>, findings: &mut Findings) {
+        let qualified = record.qualified_class.to_ascii_lowercase();
+        if !TOPICS.iter().any(|topic| qualified.contains(topic)) {
+            return;
+        }
+        let faults = std::mem::take(&mut record.faults);
+        let chamber = record.text(&["AbwasserbauwerkRef"]).map(str::to_owned);
+        match record.class.as_str() {
+            "Normschacht" | "Spezialbauwerk" => self.works.push((Work::Chamber, record)),
+            "Haltung" => self.works.push((Work::Pipe, record)),
+            "Abwasserknoten" => {
+                let node = spot(&record, "Sohlenkote", findings);
+                chamber.into_iter().for_each(|chamber| self.nodes.entry(chamber).or_default().push(node));
+            }
+            "Deckel" => {
+                let cover = spot(&record, "Kote", findings);
+                chamber.into_iter().for_each(|chamber| self.covers.entry(chamber).or_default().push(cover));
+                self.add_cover_row(&record, cover, row, findings);
+            }
+            "Haltungspunkt" => {
+                if self.pipe_ends.insert(record.id.clone(), spot(&record, "Kote", findings)).is_some() {
+                    let finding = Finding::warning(
+                        "duplicate_id",
+                        "an earlier `Haltungspunkt` has this TID too; this one counts",
+                    );
+                    findings.push(about(&record, finding.with_help("give each object a TID of its own")));
+                }
+            }
+            _ => return,
+        }
+        self.is_sewer = true;
+        findings.extend(faults);
+    }
+
+    fn add_cover_row(&mut self, record: &Record, cover: Spot, row: Option<usize>, findings: &mut Findings) {
+        let Some((row, place)) = row.zip(cover.place) else { return };
+        if cover.level.is_some() {
+            self.cover_rows.push((row, Vertex { h: cover.level, ..place }));
+        } else {
+            let value = record.text(&["Kote"]).map_or("missing".to_owned(), quoted);
+            let message = format!("the cover gives no height, since its `Kote` is {value}");
+            findings
+                .push(about(record, Finding::warning("cover_without_level", message).with_help("fill in its level")));
+        }
+    }
+}
+
+fn spot(record: &Record, level: &str, findings: &mut Findings) -> Spot {
+    let place = match shape(record, "Lage") {
+        Some(Geometry::Point(point)) => Some(Vertex::new(point.e, point.n)),
+        _ => None,
+    };
+    Spot { place, level: number(record, level, findings) }
+}
+
+pub(super) fn shape<'a>(record: &'a Record, name: &str) -> Option<&'a Geometry> {
+    record.shapes.iter().find(|(own, _)| own == name).map(|(_, shape)| shape)
+}
+
+/// Real data write 0 for what nobody has measured.
+fn number(record: &Record, name: &str, findings: &mut Findings) -> Option<f64> {
+    let text = record.text(&[name])?;
+    let value = decimal::parse(text);
+    if value.is_none() {
+        findings.push(unusable(record, name, "no number"));
+    }
+    value.filter(|&value| value != 0.0)
+}
+
+/// The model gives sizes in millimetres.
+pub(super) fn size_in_metres(record: &Record, name: &str, findings: &mut Findings) -> Option<f64> {
+    let millimetres = number(record, name, findings)?;
+    if millimetres < 0.0 {
+        findings.push(unusable(record, name, "negative"));
+    }
+    (millimetres > 0.0).then_some(millimetres / 1000.0)
+}
+
+fn unusable(record: &Record, name: &str, cause: &str) -> Finding {
+    let text = quoted(record.text(&[name]).unwrap_or_default());
+    let message = format!("`{name}` is {text}, which is {cause}; it counts as unknown");
+    about(record, Finding::warning("invalid_value", message).with_help("correct it, or leave it out"))
+}
+
+pub(super) fn about(record: &Record, finding: Finding) -> Finding {
+    finding.at(record.origin.clone()).on(record.label())
+}
