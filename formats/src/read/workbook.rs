@@ -1,7 +1,7 @@
 //! xlsx, xls and ods.
 
 use std::collections::BTreeMap;
-use std::io::Cursor;
+use std::io::{self, Cursor, Read};
 
 use achsband_findings::{Finding, Findings, Origin};
 use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Sheets};
@@ -21,6 +21,7 @@ pub(super) fn read(
     findings: &mut Findings,
 ) -> Result<Table, Finding> {
     guarded(origin, "workbook", || {
+        check_unpacked_size(bytes, most_unpacked_bytes(bytes.len() as u64), origin)?;
         let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
             damaged(origin, "workbook", "it is cut short, has a password, or is another kind of document")
         })?;
@@ -45,6 +46,30 @@ pub(super) fn read(
         };
         table(chosen, usize::MAX, findings)
     })
+}
+
+/// The same as for any other archive. Real sheets pack to about a tenth.
+fn most_unpacked_bytes(packed: u64) -> u64 {
+    packed.saturating_mul(50).saturating_add(256 << 20)
+}
+
+/// calamine unpacks without a limit, and the sizes that an archive states may be false, so they are counted.
+fn check_unpacked_size(bytes: &[u8], limit: u64, origin: &Origin) -> Result<(), Finding> {
+    // An xls is no archive, and calamine reports a damaged one.
+    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return Ok(()) };
+    let mut left = limit;
+    for index in 0..archive.len() {
+        let Ok(member) = archive.by_index(index) else { continue };
+        let mut member = member.take(left);
+        _ = io::copy(&mut member, &mut io::sink());
+        left = member.limit();
+        if left == 0 {
+            return Err(Finding::error("table_too_large", format!("the workbook unpacks to over {limit} bytes"))
+                .at(origin.clone())
+                .with_help("save the sheet as CSV"));
+        }
+    }
+    Ok(())
 }
 
 fn cells_of(book: &mut Workbook, name: &str, most_rows: usize, origin: &Origin) -> Result<Cells, Finding> {
@@ -143,4 +168,18 @@ fn date(moment: &ExcelDateTime) -> (String, Kind) {
         _ => format!("T{hour:02}:{minute:02}:{second:02}.{millisecond:03}"),
     };
     (format!("{year:04}-{month:02}-{day:02}{time}"), Kind::Date)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_limit_is_on_the_unpacked_size() {
+        let mut book = rust_xlsxwriter::Workbook::new();
+        book.add_worksheet().write_column(0, 0, [1; 10_000]).unwrap();
+        let (bytes, origin) = (book.save_to_buffer().unwrap(), Origin::file("in"));
+        assert!(check_unpacked_size(&bytes, 1 << 20, &origin).is_ok());
+        assert_eq!(check_unpacked_size(&bytes, 2 * bytes.len() as u64, &origin).unwrap_err().code(), "table_too_large");
+    }
 }
