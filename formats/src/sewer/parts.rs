@@ -27,6 +27,7 @@ pub(super) struct Spot {
 #[derive(Default)]
 pub(super) struct Parts {
     pub(super) is_sewer: bool,
+    is_french: bool,
     pub(super) works: Vec<(Work, Record)>,
     /// Nodes and covers by the TID of their chamber.
     pub(super) nodes: HashMap<String, Vec<Spot>>,
@@ -38,6 +39,13 @@ pub(super) struct Parts {
 
 impl Parts {
     pub(super) fn add(&mut self, mut record: Record, row: Option<usize>, findings: &mut Findings) {
+        if record.class == "CHAMBRE_STANDARD" && !std::mem::replace(&mut self.is_french, true) {
+            let finding = Finding::warning(
+                "french_sewer_model",
+                "the sewer is in the French model, so its objects are plain features, without levels and sizes",
+            );
+            findings.push(about(&record, finding.with_help("export it in the German model SIA405_ABWASSER")));
+        }
         let qualified = record.qualified_class.to_ascii_lowercase();
         if !TOPICS.iter().any(|topic| qualified.contains(topic)) {
             return;

@@ -2,9 +2,14 @@
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod batches;
+mod features;
 mod gis;
 mod grids;
 mod reading;
+#[cfg(feature = "interlis")]
+mod sewers;
+#[cfg(feature = "interlis")]
+mod transfers;
 mod values;
 #[cfg(feature = "workbook")]
 mod workbooks;
@@ -19,6 +24,11 @@ use proptest::test_runner::{Config, RngSeed};
 fn read_with(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<(Table, Findings), Finding> {
     let (input, mut findings) = (Input::from_bytes("in", bytes, Table::FORMATS)?, Findings::new());
     Ok((Table::read(input, &[ID, NAME, AXIS, BP, U, V, THICKNESS], options, &mut findings)?, findings))
+}
+
+fn features(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<(Table, Findings), Finding> {
+    let (input, mut findings) = (Input::from_bytes("in", bytes, Table::FORMATS)?, Findings::new());
+    Ok((Table::read_features(input, options, &mut findings)?, findings))
 }
 
 fn try_read(bytes: impl Into<Vec<u8>>) -> Result<(Table, Findings), Finding> {
