@@ -3,6 +3,7 @@
 //! - Write a network, its events and designed alignments as IFC4X3_ADD2: [`Content`].
 //! - Open a file of any schema from IFC2X3 to IFC4X4: [`Model::open`].
 //! - Take them back: [`Model::read`].
+//! - Take its designed alignments: [`Model::read_designs`], [`Model::check_designs`].
 //!
 //! The layers, from the bottom: `schema` knows names and types, `step` knows the syntax, `read` and `write` know
 //! what every IFC file has (units, placements, properties), and `alignment`, `rbbs` and `events` are the mappings.

@@ -14,6 +14,19 @@ pub(crate) struct Georeference {
 }
 
 impl Georeference {
+    pub(super) const NONE: Self = Self { to_map: Transform::IDENTITY, system: None };
+
+    /// The EPSG code of the map conversion's target, or else of a projected system that stands alone in the file.
+    pub(super) fn named_in(file: &StepFile) -> Option<u32> {
+        let unreported = &mut Findings::new();
+        let of_target = Units::of(file, unreported).and_then(|units| Self::of(file, units, unreported));
+        let code_of = |system: Instance<'_>| {
+            let name = field!(system, IfcCoordinateReferenceSystem.Name).ok()?.text().ok()?;
+            Self { system: Some(name.trim().to_owned()), ..Self::NONE }.epsg()
+        };
+        of_target.ok().and_then(|found| found.epsg()).or_else(|| file.all(entity!(IfcProjectedCRS)).find_map(code_of))
+    }
+
     /// Map = origin + scale × turn × (point − WorldCoordinateSystem). Without a coordinate operation, the
     /// WorldCoordinateSystem is itself the place on the map.
     pub(super) fn of(file: &StepFile, units: Units, findings: &mut Findings) -> Result<Self, Finding> {

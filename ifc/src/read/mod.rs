@@ -8,10 +8,11 @@ mod units;
 
 use achsband_fileio::Input;
 use achsband_findings::{Finding, Findings};
-pub(crate) use placement::LinearLocation;
+pub(crate) use placement::{LinearLocation, direction, rotation};
 pub(crate) use properties::{Property, PropertySet};
 use rayon::prelude::*;
 
+use crate::alignment::Cache;
 use crate::step::{Instance, StepFile};
 use georeference::Georeference;
 use relations::Relations;
@@ -34,6 +35,11 @@ impl Model {
         self.file.version().identifier()
     }
 
+    /// The EPSG code of the system that the file names, if it names one.
+    pub fn epsg(&self) -> Option<u32> {
+        Georeference::named_in(&self.file)
+    }
+
     /// Parses every instance, also those that no mapping needs, for broken syntax, references to nothing, and
     /// entities that are not of the header's schema.
     pub fn check_instances(&self, findings: &mut Findings) {
@@ -50,10 +56,19 @@ impl Model {
         }
     }
 
+    /// A broken relation is an error.
     pub(crate) fn context(&self, findings: &mut Findings) -> Result<Context<'_>, Finding> {
-        let units = Units::of(&self.file, findings)?;
-        let georeference = Georeference::of(&self.file, units, findings)?;
-        Ok(Context { file: &self.file, units, georeference, relations: Relations::of(&self.file)? })
+        let mut faults = Findings::new();
+        let context = self.local_context(&mut faults)?;
+        let (errors, warnings): (Vec<_>, Vec<_>) = faults.into_iter().partition(Finding::is_error);
+        findings.extend(warnings);
+        errors.into_iter().next().map_or_else(|| context.on_map(findings), Err)
+    }
+
+    /// A context whose map is the model's own world. A broken relation is a finding, and the others hold.
+    pub(crate) fn local_context(&self, findings: &mut Findings) -> Result<Context<'_>, Finding> {
+        let (units, relations) = (Units::of(&self.file, findings)?, Relations::of(&self.file, findings));
+        Ok(Context { file: &self.file, units, georeference: Georeference::NONE, relations, cache: Cache::default() })
     }
 }
 
@@ -63,4 +78,12 @@ pub(crate) struct Context<'f> {
     pub(crate) units: Units,
     pub(crate) georeference: Georeference,
     pub(crate) relations: Relations<'f>,
+    pub(crate) cache: Cache,
+}
+
+impl Context<'_> {
+    /// Adds the file's map conversion.
+    pub(crate) fn on_map(self, findings: &mut Findings) -> Result<Self, Finding> {
+        Ok(Self { georeference: Georeference::of(self.file, self.units, findings)?, ..self })
+    }
 }

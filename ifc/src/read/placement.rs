@@ -2,7 +2,7 @@
 
 use achsband_alignment::{Direction, PlanDistance, Point, Transform};
 use achsband_findings::Finding;
-use nalgebra::{Isometry3, Rotation3, Translation3, Vector3};
+use nalgebra::{Isometry3, Rotation3, Translation3, UnitQuaternion, Vector3};
 
 use super::Context;
 use super::units::Units;
@@ -23,7 +23,11 @@ pub(crate) struct LinearLocation {
 impl Units {
     /// An IfcCartesianPoint. With two coordinates it has no height.
     pub(crate) fn point(self, value: Value<'_>) -> Result<Point, Finding> {
-        let coordinates = field!(value.instance()?, IfcCartesianPoint.Coordinates)?;
+        self.coordinates(field!(value.instance()?, IfcCartesianPoint.Coordinates)?)
+    }
+
+    /// A list of two or three lengths.
+    pub(crate) fn coordinates(self, coordinates: Value<'_>) -> Result<Point, Finding> {
         let mut metres = coordinates.items().map(|coordinate| self.metres(coordinate));
         let (e, n) = metres.next().zip(metres.next()).ok_or_else(|| coordinates.unexpected("two or three numbers"))?;
         Ok(Point { e: e?, n: n?, h: metres.next().transpose()? })
@@ -38,14 +42,23 @@ impl Units {
             let [location, up, ahead] = fields!(placement, IfcAxis2Placement3D { Location, Axis, RefDirection })?;
             (location, direction(up)?, direction(ahead)?)
         };
-        let (origin, z) = (self.point(location)?, up.unwrap_or(Vector3::z()));
-        let square_to_z = |ahead: Vector3<f64>| (ahead - z * ahead.dot(&z)).try_normalize(1e-9);
-        let x = ahead.map_or_else(|| square_to_z(Vector3::x()).or(Some(Vector3::y())), square_to_z);
-        let x =
-            x.ok_or_else(|| placement.blame(Finding::error("invalid_value", "RefDirection is parallel to Axis")))?;
-        let rotation = Rotation3::from_basis_unchecked(&[x, z.cross(&x), z]);
-        Ok(Isometry3::from_parts(Translation3::new(origin.e, origin.n, origin.h.unwrap_or_default()), rotation.into()))
+        let origin = self.point(location)?;
+        let origin = Translation3::new(origin.e, origin.n, origin.h.unwrap_or_default());
+        Ok(Isometry3::from_parts(origin, rotation(up, ahead, placement)?))
     }
+}
+
+/// The turn that takes z to the unit vector `up`, and x as near to `ahead` as it then can.
+pub(crate) fn rotation(
+    up: Option<Vector3<f64>>,
+    ahead: Option<Vector3<f64>>,
+    owner: Instance<'_>,
+) -> Result<UnitQuaternion<f64>, Finding> {
+    let z = up.unwrap_or(Vector3::z());
+    let square_to_z = |ahead: Vector3<f64>| (ahead - z * ahead.dot(&z)).try_normalize(1e-9);
+    let x = ahead.map_or_else(|| square_to_z(Vector3::x()).or(Some(Vector3::y())), square_to_z);
+    let x = x.ok_or_else(|| owner.blame(Finding::error("invalid_value", "RefDirection is parallel to Axis")))?;
+    Ok(Rotation3::from_basis_unchecked(&[x, z.cross(&x), z]).into())
 }
 
 /// An IfcDirection as a unit vector, if it is set.
@@ -72,21 +85,26 @@ pub(crate) fn upright(frame: &Isometry3<f64>, owner: Instance<'_>) -> Result<Tra
 }
 
 impl<'f> Context<'f> {
-    /// The frame of a product in the world. A linear placement on the way counts by its CartesianPosition.
+    /// The frame of a product in the world.
     pub(crate) fn frame_of(&self, product: Instance<'f>) -> Result<Isometry3<f64>, Finding> {
-        let mut next = field!(product, IfcProduct.ObjectPlacement)?.optional_instance()?;
-        let mut frame = Isometry3::identity();
+        let placement = field!(product, IfcProduct.ObjectPlacement)?.optional_instance()?;
+        placement.map_or(Ok(Isometry3::identity()), |placement| self.frame_of_placement(placement))
+    }
+
+    /// The frame of a local or a linear placement in the world.
+    pub(crate) fn frame_of_placement(&self, first: Instance<'f>) -> Result<Isometry3<f64>, Finding> {
+        let (mut next, mut frame) = (Some(first), Isometry3::identity());
         for _ in 0..MOST_PLACEMENTS {
             let Some(placement) = next else { return Ok(frame) };
-            let [parent, own] = if placement.is_a(entity!(IfcLinearPlacement)) {
-                fields!(placement, IfcLinearPlacement { PlacementRelTo, CartesianPosition })?
+            let (own, parent) = if placement.is_a(entity!(IfcLinearPlacement)) {
+                self.linear_frame(placement)?
             } else {
-                fields!(placement, IfcLocalPlacement { PlacementRelTo, RelativePlacement })?
+                let [parent, own] = fields!(placement, IfcLocalPlacement { PlacementRelTo, RelativePlacement })?;
+                (self.units.frame(own.instance()?)?, parent.optional_instance()?)
             };
-            frame = self.units.frame(own.instance()?)? * frame;
-            next = parent.optional_instance()?.filter(|parent| !parent.is_a(entity!(IfcCurve)));
+            (next, frame) = (parent, own * frame);
         }
-        Err(product.blame(Finding::error("reference_cycle", "its placement is relative to itself")))
+        Err(first.blame(Finding::error("reference_cycle", "the placement is relative to itself")))
     }
 
     /// From a product's own coordinates to the map.

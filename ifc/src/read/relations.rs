@@ -1,6 +1,6 @@
 //! IFC's relations are instances of their own. This looks them up from either end.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Findings};
 use foldhash::HashMap;
 
 use crate::step::{Instance, StepFile, Value};
@@ -14,16 +14,18 @@ impl<'f> Links<'f> {
         self.0.get(&instance.number()).map_or(&[], Vec::as_slice)
     }
 
+    /// A list counts up to its first broken reference.
     fn link(&mut self, from: Value<'f>, to: Value<'f>) -> Result<(), Finding> {
-        let targets = to.instances()?;
+        let mut targets = Vec::new();
+        let whole = to.items().try_for_each(|target| target.instance().map(|target| targets.push(target)));
         from.instances()?.iter().for_each(|source| self.0.entry(source.number()).or_default().extend(&targets));
-        Ok(())
+        whole
     }
 }
 
 #[derive(Default)]
 pub(crate) struct Relations<'f> {
-    /// What an object nests, in order.
+    /// What an object nests, in order, and what an alignment or a layout aggregates.
     pub(crate) nested: Links<'f>,
     /// What an object is a part of, lies in, or is referenced by.
     pub(crate) containers: Links<'f>,
@@ -35,19 +37,31 @@ pub(crate) struct Relations<'f> {
 }
 
 impl<'f> Relations<'f> {
-    pub(super) fn of(file: &'f StepFile) -> Result<Self, Finding> {
+    pub(super) fn of(file: &'f StepFile, faults: &mut Findings) -> Self {
         let mut relations = Self::default();
-        file.all(entity!(IfcRelationship)).try_for_each(|relation| relations.add(relation))?;
-        Ok(relations)
+        faults.extend(file.all(entity!(IfcRelationship)).filter_map(|relation| relations.add(relation).err()));
+        relations
     }
 
     fn add(&mut self, relation: Instance<'f>) -> Result<(), Finding> {
         let (links, [from, to]) = match relation.entity() {
             kind if kind == entity!(IfcRelNests) => {
-                (&mut self.nested, fields!(relation, IfcRelNests { RelatingObject, RelatedObjects })?)
+                let [whole, parts] = fields!(relation, IfcRelNests { RelatingObject, RelatedObjects })?;
+                if whole.instance().is_ok_and(|whole| whole.is_a(entity!(IfcAlignment))) {
+                    let is_child =
+                        |part: &Value<'f>| part.instance().is_ok_and(|part| part.is_a(entity!(IfcAlignment)));
+                    parts.items().filter(is_child).try_for_each(|child| self.containers.link(child, whole))?;
+                }
+                (&mut self.nested, [whole, parts])
             }
             kind if kind == entity!(IfcRelAggregates) => {
-                (&mut self.containers, fields!(relation, IfcRelAggregates { RelatedObjects, RelatingObject })?)
+                let [parts, whole] = fields!(relation, IfcRelAggregates { RelatedObjects, RelatingObject })?;
+                let is_linear =
+                    |whole: Instance<'f>| whole.is_a(entity!(IfcAlignment)) || whole.is_a(entity!(IfcLinearElement));
+                if whole.instance().is_ok_and(is_linear) {
+                    self.nested.link(whole, parts)?;
+                }
+                (&mut self.containers, [parts, whole])
             }
             kind if kind == entity!(IfcRelContainedInSpatialStructure) => (
                 &mut self.containers,

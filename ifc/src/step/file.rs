@@ -87,7 +87,7 @@ impl StepFile {
     }
 
     /// The instance of a number.
-    pub(super) fn get(&self, number: u64) -> Option<Instance<'_>> {
+    pub(crate) fn get(&self, number: u64) -> Option<Instance<'_>> {
         // Most files count up without gaps, which puts each instance where its number says.
         let guess = usize::try_from(number.checked_sub(self.entries.first()?.number)?).unwrap_or(usize::MAX);
         let guessed = self.entries.get(guess).filter(|entry| entry.number == number);

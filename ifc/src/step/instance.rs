@@ -45,6 +45,11 @@ impl<'f> Instance<'f> {
         self.entry.number
     }
 
+    /// Where it stands among the file's bytes.
+    pub(crate) fn offset(self) -> usize {
+        self.entry.offset()
+    }
+
     pub(crate) fn entity(self) -> Entity {
         self.entry.entity
     }

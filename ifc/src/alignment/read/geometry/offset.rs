@@ -1,0 +1,71 @@
+//! An IfcOffsetCurveByDistances, as a polyline beside its base.
+
+use achsband_alignment::{Alignment, Curve, PlanDistance, PlanShape, Point};
+use achsband_findings::{Finding, Findings};
+
+use super::path::Path;
+use crate::alignment::read::course::Course;
+use crate::alignment::read::invalid;
+use crate::alignment::read::linear::Expression;
+use crate::read::Context;
+use crate::step::Instance;
+use crate::write::Offsets;
+
+/// Its chords stray from the curve by no more than this.
+const SAGITTA: f64 = 1e-4;
+/// The chords of one element; they also follow the profile, so none is longer than 2 m.
+const MOST_CHORDS: f64 = 10_000.0;
+
+/// The offsets change evenly between the given ones, and keep their value before the first and after the last.
+pub(super) fn read<'f>(
+    context: &Context<'f>,
+    curve: Instance<'f>,
+    base: &Alignment,
+    findings: &mut Findings,
+) -> Result<Course<'f>, Finding> {
+    let values = field!(curve, IfcOffsetCurveByDistances.OffsetValues)?;
+    let given = values.items().map(|value| Expression::of(context, value.instance()?));
+    let mut given: Vec<Expression<'f>> = given.collect::<Result<_, _>>()?;
+    given.sort_by(|a, b| a.distance.total_cmp(&b.distance));
+    let (&first, &last) = given.first().zip(given.last()).ok_or_else(|| values.unexpected("a list of offsets"))?;
+    let point = |distance: f64| {
+        let after = given.partition_point(|next| next.distance <= distance);
+        let from = after.checked_sub(1).and_then(|before| given.get(before)).unwrap_or(&first);
+        let to = given.get(after).unwrap_or(&last);
+        let share =
+            if to.distance > from.distance { (distance - from.distance) / (to.distance - from.distance) } else { 0.0 };
+        let mix = |part: fn(&Offsets) -> f64| part(&from.offsets) + share * (part(&to.offsets) - part(&from.offsets));
+        let offsets = Offsets {
+            lateral: mix(|o| o.lateral),
+            longitudinal: mix(|o| o.longitudinal),
+            vertical: mix(|o| o.vertical),
+        };
+        let pose = base.at(PlanDistance::new(distance)).map_err(invalid(curve))?;
+        let point = offsets.apply(&pose);
+        Ok(Point { h: point.h.filter(|_| pose.point().h.is_some() || base.profile().is_none()), ..point })
+    };
+    let mut distances = steps(base);
+    distances.extend(given.iter().map(|given| given.distance).filter(|at| (0.0..base.length().metres()).contains(at)));
+    distances.sort_by(f64::total_cmp);
+    distances.dedup_by(|next, kept| *next - *kept < 1e-6);
+    let mut path = Path::default();
+    path.add_line(curve, &distances.into_iter().map(point).collect::<Result<Vec<_>, Finding>>()?)?;
+    let message = "it is followed by chords, which lie within a millimetre of it";
+    findings.push(curve.blame(Finding::warning("approximated_curve", message)));
+    path.finish(curve, findings)
+}
+
+fn steps(base: &Alignment) -> Vec<f64> {
+    let (mut distances, mut start) = (vec![0.0], 0.0);
+    for element in base.plan().elements() {
+        let (from, to) = element.shape().curvatures();
+        let chord = (8.0 * SAGITTA / from.abs().max(to.abs())).sqrt().min(2.0);
+        let is_plain = element.shape() == PlanShape::Line && base.profile().is_none();
+        let chords = if is_plain { 1.0 } else { (element.length() / chord).ceil().min(MOST_CHORDS) };
+        distances.extend((1..=chords as u32).map(|step| start + element.length() * f64::from(step) / chords));
+        start += element.length();
+    }
+    let breaks = base.profile().into_iter().flat_map(|profile| profile.elements()).map(|next| next.start().metres());
+    distances.extend(breaks.filter(|distance| (0.0..start).contains(distance)));
+    distances
+}

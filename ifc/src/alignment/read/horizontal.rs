@@ -1,0 +1,124 @@
+//! A horizontal layout as a plan.
+
+use achsband_alignment::{Cant, Direction, PlanElement, PlanShape, Transition};
+use achsband_findings::{Finding, Findings};
+
+use super::course::{Course, PlanParts, bank_change};
+use super::source::{parameters_of, segments_of};
+use super::{curvature, invalid, legacy, unsupported};
+use crate::read::Context;
+use crate::schema::Choice;
+use crate::step::Instance;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Line,
+    Arc,
+    Spiral(Transition),
+    Cubic,
+    Viennese,
+}
+
+const KINDS: &[(Choice, Kind)] = &[
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::LINE), Kind::Line),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::CIRCULARARC), Kind::Arc),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::CLOTHOID), Kind::Spiral(Transition::Linear)),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::BLOSSCURVE), Kind::Spiral(Transition::Bloss)),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::COSINECURVE), Kind::Spiral(Transition::Cosine)),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::SINECURVE), Kind::Spiral(Transition::Sine)),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::HELMERTCURVE), Kind::Spiral(Transition::Helmert)),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::BIQUADRATICPARABOLA), Kind::Spiral(Transition::Helmert)),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::CUBIC), Kind::Cubic),
+    (choice!(IfcAlignmentHorizontalSegmentTypeEnum::VIENNESEBEND), Kind::Viennese),
+];
+
+/// An IfcAlignmentHorizontal or an IfcAlignment2DHorizontal. The cant shapes its Viennese bends.
+pub(super) fn read<'f>(
+    context: &Context<'f>,
+    layout: Instance<'f>,
+    cant: Option<&Cant>,
+    findings: &mut Findings,
+) -> Result<Course<'f>, Finding> {
+    let mut parts = PlanParts::default();
+    for segment in segments_of(context, layout)? {
+        let parameters = parameters_of(segment);
+        let place = *parameters.as_ref().unwrap_or(&segment);
+        let read = parameters.and_then(|parameters| {
+            if parameters.entity() == entity!(IfcAlignmentHorizontalSegment) {
+                element(context, parameters, (cant, parts.length()), findings)
+            } else {
+                legacy::plan_element(context, parameters, findings)
+            }
+        });
+        match read {
+            Ok(element) => parts.push(place, element),
+            Err(fault) => {
+                if !parts.bridge(place, fault, length_of(context, place), findings) {
+                    break;
+                }
+            }
+        }
+    }
+    parts.finish(layout)
+}
+
+fn length_of(context: &Context<'_>, parameters: Instance<'_>) -> Option<f64> {
+    let length = field!(parameters, IfcAlignmentHorizontalSegment.SegmentLength)
+        .or_else(|_| field!(parameters, IfcCurveSegment2D.SegmentLength));
+    context.units.metres(length.ok()?).ok()
+}
+
+fn element(
+    context: &Context<'_>,
+    segment: Instance<'_>,
+    (cant, distance): (Option<&Cant>, f64),
+    findings: &mut Findings,
+) -> Result<PlanElement, Finding> {
+    let [start, direction, first, second, length, gravity_height, kind] = fields!(
+        segment,
+        IfcAlignmentHorizontalSegment {
+            StartPoint,
+            StartDirection,
+            StartRadiusOfCurvature,
+            EndRadiusOfCurvature,
+            SegmentLength,
+            GravityCenterLineHeight,
+            PredefinedType
+        }
+    )?;
+    let units = context.units;
+    let (first, second, length) = (units.metres_or_zero(first)?, units.metres_or_zero(second)?, units.metres(length)?);
+    let (from, to) = (curvature(first), curvature(second));
+    let mut doubt = |code, message: String| findings.push(segment.blame(Finding::warning(code, message)));
+    // Two curvatures differ if the choice moves the end by a tenth of a millimetre.
+    let differ = |a: f64, b: f64| (a - b).abs() * length * length / 2.0 > 1e-4;
+    let shape = match kind.among(KINDS) {
+        Some(Kind::Line) => {
+            if differ(from, 0.0) || differ(to, 0.0) {
+                doubt("conflicting_values", format!("a LINE has the radii {first} and {second} m; they are ignored"));
+            }
+            PlanShape::Line
+        }
+        Some(Kind::Arc) => {
+            if differ(from, to) {
+                doubt("conflicting_values", format!("an arc has the radii {first} and {second} m; the first is taken"));
+            }
+            if from == 0.0 { PlanShape::Line } else { PlanShape::Arc(from) }
+        }
+        Some(Kind::Spiral(transition)) => PlanShape::Spiral(transition, from, to),
+        Some(Kind::Cubic) => PlanShape::Cubic(from, to),
+        Some(Kind::Viennese) => {
+            let (gravity_height, bank) = (units.metres_or_zero(gravity_height)?, bank_change(cant, distance, length));
+            if bank.is_none() && gravity_height * length != 0.0 {
+                doubt("missing_cant", "no cant spans this Viennese bend, so it does not swing out".to_owned());
+            }
+            PlanShape::Viennese { from, to, gravity_height, bank_change: bank.unwrap_or_default() }
+        }
+        None => {
+            findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+            PlanShape::Unsupported
+        }
+    };
+    let direction = Direction::from_angle(units.radians(direction)?);
+    PlanElement::new(units.point(start)?, direction, length, shape).map_err(invalid(segment))
+}

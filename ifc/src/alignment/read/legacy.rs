@@ -1,0 +1,139 @@
+//! The segments of an IfcAlignmentCurve, as IFC4X1 to IFC4X3_RC2 have it.
+
+use achsband_alignment::{
+    Cant, Direction, PlanDistance, PlanElement, PlanShape, ProfileElement, ProfileShape, Transition,
+};
+use achsband_findings::{Finding, Findings};
+
+use super::course::{Course, Traced};
+use super::{cant, curvature, horizontal, invalid, is_flag, unsupported, vertical};
+use crate::read::Context;
+use crate::schema::{Choice, Version};
+use crate::step::{Instance, Value};
+
+pub(super) const TRANSITIONS: &[(Choice, Transition)] = &[
+    (choice!(IfcTransitionCurveType::CLOTHOIDCURVE), Transition::Linear),
+    (choice!(IfcTransitionCurveType::BLOSSCURVE), Transition::Bloss),
+    (choice!(IfcTransitionCurveType::COSINECURVE), Transition::Cosine),
+    (choice!(IfcTransitionCurveType::SINECURVE), Transition::Sine),
+    (choice!(IfcTransitionCurveType::BIQUADRATICPARABOLA), Transition::Helmert),
+];
+
+pub(super) fn read<'f>(
+    context: &Context<'f>,
+    curve: Instance<'f>,
+    findings: &mut Findings,
+) -> Result<Course<'f>, Finding> {
+    let [plan, profile] = fields!(curve, IfcAlignmentCurve { Horizontal, Vertical })?;
+    let course = horizontal::read(context, plan.instance()?, None, findings)?;
+    let profile = findings.keep(profile.optional_instance()).flatten();
+    Ok(course.with_profile(profile.and_then(|layout| vertical::read(context, layout, findings))))
+}
+
+/// In the first release candidates, an IfcLinearAxisWithInclination ties a cant to a curve.
+pub(super) fn cant_along<'f>(
+    context: &Context<'f>,
+    curve: Instance<'f>,
+    findings: &mut Findings,
+) -> Option<Traced<'f, Cant>> {
+    matches!(context.file.version(), Version::Ifc4x3Rc1 | Version::Ifc4x3Rc2).then_some(())?;
+    let layout = context.file.all(entity!(IfcLinearAxisWithInclination)).find_map(|axis| {
+        let [directrix, layout] = fields!(axis, IfcLinearAxisWithInclination { Directrix, Inclinating }).ok()?;
+        (directrix.instance().ok()? == curve).then_some(layout)
+    });
+    cant::read(context, findings.keep(layout?.instance())?, findings)
+}
+
+/// An IfcCurveSegment2D.
+pub(super) fn plan_element(
+    context: &Context<'_>,
+    segment: Instance<'_>,
+    findings: &mut Findings,
+) -> Result<PlanElement, Finding> {
+    let units = context.units;
+    let [start, direction, length] = fields!(segment, IfcCurveSegment2D { StartPoint, StartDirection, SegmentLength })?;
+    let shape = if segment.is_a(entity!(IfcLineSegment2D)) {
+        PlanShape::Line
+    } else if segment.is_a(entity!(IfcCircularArcSegment2D)) {
+        let [radius, is_left] = fields!(segment, IfcCircularArcSegment2D { Radius, IsCCW })?;
+        PlanShape::Arc(signed_curvature(context, radius, is_left)?)
+    } else {
+        let [first, second, first_is_left, second_is_left, kind] = fields!(
+            segment,
+            IfcTransitionCurveSegment2D {
+                StartRadius,
+                EndRadius,
+                IsStartRadiusCCW,
+                IsEndRadiusCCW,
+                TransitionCurveType
+            }
+        )?;
+        let from = signed_curvature(context, first, first_is_left)?;
+        let to = signed_curvature(context, second, second_is_left)?;
+        match kind.among(TRANSITIONS) {
+            Some(transition) => PlanShape::Spiral(transition, from, to),
+            None if kind.is(choice!(IfcTransitionCurveType::CUBICPARABOLA)) => PlanShape::Cubic(from, to),
+            None => {
+                findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+                PlanShape::Unsupported
+            }
+        }
+    };
+    let direction = Direction::from_angle(units.radians(direction)?);
+    PlanElement::new(units.point(start)?, direction, units.metres(length)?, shape).map_err(invalid(segment))
+}
+
+/// An IfcAlignment2DVerticalSegment. It has no end gradient, which follows from its radius.
+pub(super) fn profile_element(
+    context: &Context<'_>,
+    segment: Instance<'_>,
+    findings: &mut Findings,
+) -> Result<ProfileElement, Finding> {
+    let units = context.units;
+    let [start, length, height, from] = fields!(
+        segment,
+        IfcAlignment2DVerticalSegment { StartDistAlong, HorizontalLength, StartHeight, StartGradient }
+    )?;
+    let (length, from) = (units.metres(length)?, from.real()?);
+    // The sine of the slope grows with the run by the curvature.
+    let after_bend = |mean_curvature: f64| (from.atan().sin() + mean_curvature * length).asin().tan();
+    let (shape, to) = if segment.is_a(entity!(IfcAlignment2DVerSegLine)) {
+        (ProfileShape::Constant, from)
+    } else if segment.is_a(entity!(IfcAlignment2DVerSegParabolicArc)) {
+        let [radius, is_crest] = fields!(segment, IfcAlignment2DVerSegParabolicArc { ParabolaConstant, IsConvex })?;
+        (ProfileShape::Parabola, from - signed_curvature(context, radius, is_crest)? * length)
+    } else if segment.is_a(entity!(IfcAlignment2DVerSegCircularArc)) {
+        let [radius, is_crest] = fields!(segment, IfcAlignment2DVerSegCircularArc { Radius, IsConvex })?;
+        (ProfileShape::Arc, after_bend(-signed_curvature(context, radius, is_crest)?))
+    } else {
+        let [first, second, first_is_sag, second_is_sag, kind] = fields!(
+            segment,
+            IfcAlignment2DVerSegTransition {
+                StartRadius,
+                EndRadius,
+                IsStartRadiusCCW,
+                IsEndRadiusCCW,
+                TransitionCurveType
+            }
+        )?;
+        let first = signed_curvature(context, first, first_is_sag)?;
+        let sum = first + signed_curvature(context, second, second_is_sag)?;
+        if kind.is(choice!(IfcTransitionCurveType::CLOTHOIDCURVE)) {
+            (ProfileShape::Clothoid(first / sum), after_bend(sum / 2.0))
+        } else {
+            findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+            (ProfileShape::Unsupported, after_bend(sum / 2.0))
+        }
+    };
+    let start = PlanDistance::new(units.metres(start)?);
+    ProfileElement::new(start, length, units.metres(height)?, (from, to), shape).map_err(invalid(segment))
+}
+
+/// The flag alone gives the sign, also where a tool has signed the radius as well.
+fn signed_curvature(context: &Context<'_>, radius: Value<'_>, is_positive: Value<'_>) -> Result<f64, Finding> {
+    match curvature(context.units.metres_or_zero(radius)?.abs()) {
+        size if size == 0.0 || is_flag(is_positive, true) => Ok(size),
+        size if is_flag(is_positive, false) => Ok(-size),
+        _ => Err(is_positive.unexpected(".T. or .F.")),
+    }
+}
