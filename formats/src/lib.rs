@@ -8,6 +8,7 @@
 //! - Write a table with results appended: [`Layer`], [`Writer`].
 //! - Go to WGS84 and back: [`Projection`].
 //! - Look up the terrain: [`Grid`], [`Heights`].
+//! - Read designed alignments: [`LandXml`].
 //!
 //! ```
 //! use achsband_fileio::Input;
@@ -34,6 +35,7 @@ mod field;
 pub mod fields;
 mod geometry;
 mod grid;
+mod landxml;
 mod projection;
 mod read;
 #[cfg(feature = "interlis")]
@@ -46,6 +48,7 @@ pub use cell::{Cell, Column, ColumnType, Reading};
 pub use field::Field;
 pub use geometry::{Geometry, Vertex};
 pub use grid::{Grid, Heights};
+pub use landxml::LandXml;
 pub use projection::Projection;
 pub use read::{Batches, ReadOptions};
 #[cfg(feature = "interlis")]

@@ -1,0 +1,86 @@
+//! An element that is kept after the reader has moved on.
+
+use achsband_fileio::decimal;
+use achsband_fileio::xml::Element;
+use achsband_findings::{Finding, Origin, quoted};
+
+/// The attributes that are kept.
+const ATTRIBUTES: &str = "adverse appliedCant curvature elevationUnit gauge length lengthIn lengthOut linearUnit name \
+    pntRef radius radiusEnd radiusStart rot rotationPoint spiType staAhead staBack staIncrement staInternal staStart \
+    station transitionType";
+
+pub(super) struct Node {
+    pub(super) name: String,
+    pub(super) text: String,
+    pub(super) origin: Origin,
+    pub(super) children: Vec<Self>,
+    attributes: Vec<(&'static str, String)>,
+}
+
+impl Node {
+    /// Without its `Feature`s, which are remarks. The reader limits the depth.
+    pub(super) fn of(element: Element<'_>) -> Self {
+        let attribute = |name| Some((name, element.attribute(name)?.trim().to_owned()));
+        Self {
+            name: element.name().to_owned(),
+            text: element.text().trim().to_owned(),
+            origin: element.origin(),
+            children: element.children().filter(|child| !child.is("Feature")).map(Self::of).collect(),
+            attributes: ATTRIBUTES.split(' ').filter_map(attribute).filter(|(_, value)| !value.is_empty()).collect(),
+        }
+    }
+
+    pub(super) fn is(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+    }
+
+    pub(super) fn all(&self, name: &str) -> impl Iterator<Item = &Self> {
+        self.children.iter().filter(move |child| child.is(name))
+    }
+
+    pub(super) fn child(&self, name: &str) -> Option<&Self> {
+        self.all(name).next()
+    }
+
+    /// An attribute, unless it is blank.
+    pub(super) fn attribute(&self, name: &str) -> Option<&str> {
+        debug_assert!(ATTRIBUTES.split(' ').any(|kept| kept == name), "{name} is not kept");
+        self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| value.as_str())
+    }
+
+    /// What a table pairs with the value of an attribute, if that is set.
+    pub(super) fn choice<T: Copy>(&self, name: &str, table: &[(&str, T)]) -> Result<Option<T>, Finding> {
+        let Some(value) = self.attribute(name) else { return Ok(None) };
+        let found = table.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)).map(|&(_, meaning)| Some(meaning));
+        let words = || table.iter().map(|&(word, _)| word).collect::<Vec<_>>().join(", ");
+        found.ok_or_else(|| self.unexpected(name, value, &format!("one of {}", words())))
+    }
+
+    pub(super) fn number(&self, name: &str) -> Result<Option<f64>, Finding> {
+        let parse = |value| decimal::parse(value).ok_or_else(|| self.unexpected(name, value, "a number"));
+        self.attribute(name).map(parse).transpose()
+    }
+
+    pub(super) fn required(&self, name: &str) -> Result<f64, Finding> {
+        self.number(name)?.ok_or_else(|| self.lacks(name))
+    }
+
+    /// The numbers in its text.
+    pub(super) fn numbers(&self) -> Result<Vec<f64>, Finding> {
+        let parse = |word| decimal::parse(word).ok_or_else(|| self.unexpected("a value", word, "a number"));
+        self.text.split_whitespace().map(parse).collect()
+    }
+
+    pub(super) fn lacks(&self, what: &str) -> Finding {
+        self.blame(Finding::error("missing_attribute", format!("it has no {what}")))
+    }
+
+    pub(super) fn unexpected(&self, what: &str, value: &str, expected: &str) -> Finding {
+        self.blame(Finding::error("invalid_value", format!("{what} is {}, not {expected}", quoted(value))))
+    }
+
+    /// The finding, with this element as its place and object.
+    pub(super) fn blame(&self, finding: Finding) -> Finding {
+        finding.at(self.origin.clone()).on(format!("{:.80}", self.name))
+    }
+}
