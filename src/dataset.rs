@@ -1,14 +1,24 @@
-use achsband_alignment::Curve;
+use achsband_alignment::{Curve, PlanDistance};
 use achsband_fileio::Format;
-use achsband_findings::{Finding, Findings};
-use achsband_lrs::{Network, Selection};
+use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_lrs::{Design, Draft, Event, Frame, Network, NewAxis, Selection, Settings};
 
-/// What one or more files hold.
-#[derive(Clone, Debug)]
+/// What one or more files hold: a road network with its events, and designed alignments.
+#[derive(Clone, Debug, Default)]
 pub struct Dataset {
+    pub(crate) origin: Option<Origin>,
     pub(crate) format: Option<Format>,
-    pub(crate) schema: Option<&'static str>,
-    pub(crate) network: Network,
+    pub(crate) schema: Option<String>,
+    pub(crate) network: Option<Network>,
+    /// What [`Dataset::select`] has left out, so that events on it are not taken for faults.
+    pub(crate) unselected: Option<Network>,
+    pub(crate) events: Vec<Event>,
+    pub(crate) designs: Vec<Design>,
+    /// The system of the designs: `EPSG:n`, or whatever else their file calls it.
+    pub(crate) system: Option<String>,
+    pub(crate) alignments: usize,
+    /// A warning for each file that holds more than has been read.
+    pub(crate) left_behind: Findings,
 }
 
 impl Dataset {
@@ -17,34 +27,134 @@ impl Dataset {
         self.format
     }
 
-    /// The schema of the first IFC file.
-    pub fn schema(&self) -> Option<&'static str> {
-        self.schema
+    /// The schema of the first IFC or LandXML file.
+    pub fn schema(&self) -> Option<&str> {
+        self.schema.as_deref()
     }
 
     /// The EPSG code of the coordinates.
     pub fn epsg(&self) -> Option<u32> {
-        Some(self.network.frame().epsg())
+        let of_designs = || self.system.as_ref()?.strip_prefix("EPSG:")?.parse().ok();
+        self.network.as_ref().map(|network| network.frame().epsg()).or_else(of_designs)
     }
 
     /// The road network. It is an error if there is none.
     pub fn network(&self) -> Result<&Network, Finding> {
-        Ok(&self.network)
+        let help = match self.designs.is_empty() {
+            true => {
+                "in IFC, an axis is an IfcRoad named like CH:N1+, with alignments that have REFERENCEMARKER referents"
+            }
+            false => "make an axis of a design with `convert --alignment NAME --axis-key KEY`",
+        };
+        self.network
+            .as_ref()
+            .ok_or_else(|| self.blame(Finding::error("no_network", "there is no road network").with_help(help)))
+    }
+
+    /// The events on the network.
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    /// The designed alignments.
+    pub fn designs(&self) -> &[Design] {
+        &self.designs
+    }
+
+    /// The number of alignments in the files, whether they are designs or segments of the network.
+    pub fn alignments(&self) -> usize {
+        self.alignments
     }
 
     /// The length of all lines in plan, in metres.
     pub fn length(&self) -> f64 {
-        self.network.segments().map(|segment| segment.line().curve().length().metres()).sum()
+        let segments = self.network.iter().flat_map(Network::segments).map(|segment| segment.line().curve().length());
+        segments
+            .chain(self.designs.iter().map(|design| design.alignment().length()))
+            .map(PlanDistance::metres)
+            .fold(0.0, |sum, length| sum + length)
     }
 
-    /// The selected part.
-    pub fn select(self, selection: &Selection) -> Result<Self, Findings> {
-        Ok(Self { network: self.network.split(selection)?.0, ..self })
+    /// The same without its events.
+    #[must_use]
+    pub fn without_events(self) -> Self {
+        Self { events: Vec::new(), ..self }
+    }
+
+    /// Keeps the selected part of the network, and the events on it.
+    pub fn select(mut self, selection: &Selection, findings: &mut Findings) -> Option<Self> {
+        if selection.keeps_all() {
+            return Some(self);
+        }
+        findings.keep(self.network())?;
+        let (network, rest) = self.network.take()?.split(selection).map_err(|errors| findings.extend(errors)).ok()?;
+        let before = self.events.len();
+        self.events.retain(|event| event.stretch(&network).is_ok());
+        findings.extend(Self::not_selected(before - self.events.len()));
+        Some(Self { network: Some(network), unselected: Some(rest), ..self })
+    }
+
+    /// Keeps the designs of a name. Letter case counts only where it tells two apart.
+    pub fn select_alignment(mut self, name: &str) -> Result<Self, Finding> {
+        let is_exact = self.require_designs()?.iter().any(|design| design.name() == name);
+        let is_meant = |design: &Design| {
+            design.name() == name || !is_exact && design.name().trim().eq_ignore_ascii_case(name.trim())
+        };
+        if !self.designs.iter().any(is_meant) {
+            let unknown = Finding::error("unknown_axis", format!("there is no alignment {}", quoted(name)));
+            return Err(self.blame(unknown.with_help(format!("there are {}", self.names_of_designs()))));
+        }
+        self.designs.retain(is_meant);
+        Ok(self)
+    }
+
+    /// A network of one new axis, made from the only design. `settings` give the values that a design cannot.
+    pub fn into_axis(self, new: &NewAxis, settings: Settings, findings: &mut Findings) -> Option<Self> {
+        let [design] = findings.keep(self.require_designs())? else {
+            let several = Finding::error("ambiguous_alignment", format!("there are {}", self.names_of_designs()));
+            findings.push(self.blame(several.with_help("choose one with --alignment")));
+            return None;
+        };
+        let frame = self.epsg().and_then(Frame::from_epsg).ok_or_else(|| {
+            let system = self.system.as_deref().map_or("no system that its values fit".into(), quoted);
+            design.blame(Finding::error("outside_frame", format!("RBBS is in LV95 or LV03, but it is in {system}")))
+        });
+        let mut draft = Draft::with_settings(settings);
+        findings.keep(frame.and_then(|frame| draft.set_frame(frame, design.origin())))?;
+        let records = design.to_axis(new, findings);
+        findings.keep(records)?.into_iter().for_each(|record| draft.add(record, findings));
+        draft.finish(findings).map(Self::from)
+    }
+
+    pub(crate) fn require_designs(&self) -> Result<&[Design], Finding> {
+        let none = || self.blame(Finding::error("no_alignment", "there is no alignment"));
+        (!self.designs.is_empty()).then_some(&self.designs[..]).ok_or_else(none)
+    }
+
+    pub(crate) fn not_selected(events: usize) -> Option<Finding> {
+        (events > 0).then(|| {
+            Finding::warning("not_carried", format!("{events} events lie outside the chosen part of the network"))
+        })
+    }
+
+    fn names_of_designs(&self) -> String {
+        let names: Vec<String> = self.designs.iter().take(30).map(|design| quoted(design.name())).collect();
+        names.join(", ") + if self.designs.len() > names.len() { " and more" } else { "" }
+    }
+
+    fn blame(&self, finding: Finding) -> Finding {
+        self.origin.clone().into_iter().fold(finding, Finding::at)
     }
 }
 
 impl From<Network> for Dataset {
     fn from(network: Network) -> Self {
-        Self { format: None, schema: None, network }
+        Self { network: Some(network), ..Self::default() }
+    }
+}
+
+impl From<Vec<Design>> for Dataset {
+    fn from(designs: Vec<Design>) -> Self {
+        Self { alignments: designs.len(), designs, ..Self::default() }
     }
 }

@@ -1,8 +1,12 @@
 //! Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back.
 //!
-//! - Open a network, from XTF or IFC: [`open`], or a [`Reader`] for several files, options and warnings.
-//! - Find the coordinates of a location: [`Network::locate`].
-//! - Write it in another format: [`Writer`].
+//! - Open a network or designs, from XTF, IFC or LandXML: [`open`], or a [`Reader`] for several files and warnings.
+//! - Find the coordinates of a location: [`Network::locate`], or of a whole table: [`Dataset::locate`].
+//! - Find the location of a point: [`lrs::Projector`], or of a table or a file of objects: [`Dataset::project`].
+//! - Put events on the network, and take them back: [`Dataset::add_events`], [`Dataset::write_events`].
+//! - Give it heights: [`Dataset::lift`].
+//! - List points along designs, or make an axis of one: [`Dataset::sample`], [`Dataset::into_axis`].
+//! - Write it all in another format: [`Writer`].
 //!
 //! ```
 //! let dataset = achsband::open("samples/junction.xtf")?;
@@ -17,16 +21,24 @@
 //! ```
 
 mod dataset;
+mod jobs;
+mod layers;
 mod reader;
+mod tables;
 mod writer;
 
 pub use achsband_alignment as alignment;
 pub use achsband_alignment::Point;
 pub use achsband_fileio::{Format, Input, Progress};
 pub use achsband_findings::{Finding, Findings, Origin, Severity};
+pub use achsband_formats::DecimalMark;
+pub use achsband_ifc::Body;
 pub use achsband_lrs as lrs;
-pub use achsband_lrs::{Location, Network, Selection, Settings};
+pub use achsband_lrs::{Location, Network, Reach, Selection, Settings};
 pub use dataset::Dataset;
 pub use jiff::Timestamp;
-pub use reader::{Reader, open};
+pub use jiff::civil::Date;
+pub use jobs::Steps;
+pub use reader::{Lines, Reader, open};
+pub use tables::{Destination, Options, Source, Tally};
 pub use writer::{Target, Writer};

@@ -2,11 +2,12 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use achsband_fileio::{Output, Progress};
-use achsband_findings::{Finding, Origin};
-use achsband_ifc::Header;
+use achsband_findings::{Finding, Findings, Origin};
+use achsband_ifc::{Body, Content, Header};
 use jiff::Timestamp;
 
 use crate::Dataset;
+use crate::layers::layers_of;
 
 /// A format that a dataset can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,10 +19,20 @@ pub enum Target {
     IfcZip,
     /// An INTERLIS 2.3 transfer of the Axis model.
     Xtf,
+    /// A GeoPackage in the map's system, with measures.
+    GeoPackage,
+    /// GeoJSON in WGS84.
+    GeoJson,
 }
 
 impl Target {
-    const ENDINGS: &[(&str, Self)] = &[("ifc", Self::Ifc), ("ifczip", Self::IfcZip), ("xtf", Self::Xtf)];
+    const ENDINGS: &[(&str, Self)] = &[
+        ("ifc", Self::Ifc),
+        ("ifczip", Self::IfcZip),
+        ("xtf", Self::Xtf),
+        ("gpkg", Self::GeoPackage),
+        ("geojson", Self::GeoJson),
+    ];
 
     /// The format that the ending of a path asks for, in any letter case.
     pub fn of(path: &Path) -> Result<Self, Finding> {
@@ -34,12 +45,43 @@ impl Target {
                 .at(Origin::file(path.to_string_lossy()))
         })
     }
+
+    /// A warning for each part of the dataset's files that this format will not hold as it is.
+    pub fn losses(self, dataset: &Dataset) -> Findings {
+        let mut losses = dataset.left_behind.clone();
+        let not_carried = |message: &str| Finding::warning("not_carried", message);
+        if self == Self::Xtf {
+            let design = not_carried("it is a design, and no segment of the network")
+                .with_help("make an axis of it with --axis-key");
+            losses.extend(dataset.designs().iter().map(|of| of.blame(design.clone())));
+        }
+        if matches!(self, Self::Ifc | Self::IfcZip) {
+            let bare = dataset
+                .designs()
+                .iter()
+                .filter(|of| of.alignment().cant().is_some() && of.alignment().profile().is_none());
+            losses.extend(bare.map(|of| {
+                of.blame(Finding::warning(
+                    "default_value",
+                    "IFC has no cant without a profile; it gets a flat one at 0",
+                ))
+            }));
+            let redrawn = dataset.events().iter().filter(|event| event.global_id.is_some()).count();
+            losses.extend(
+                (redrawn > 0).then(|| {
+                    not_carried(&format!("the bodies of {redrawn} events are drawn anew from their locations"))
+                }),
+            );
+        }
+        losses
+    }
 }
 
 /// Writes datasets. A file is replaced only once the new one is whole.
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
     time: Option<Timestamp>,
+    body: Body,
     progress: Progress,
 }
 
@@ -55,27 +97,43 @@ impl Writer {
         Self { time: Some(time), ..self }
     }
 
+    /// How line events are shown in IFC.
+    #[must_use]
+    pub fn body(self, body: Body) -> Self {
+        Self { body, ..self }
+    }
+
     /// Counts the bytes that have been written.
     #[must_use]
     pub fn progress(self, progress: Progress) -> Self {
         Self { progress, ..self }
     }
 
-    /// Writes in the format that the path's ending asks for.
+    /// Writes in the format that the path's ending asks for. [`Target::losses`] says what that leaves out.
     pub fn write(&self, dataset: &Dataset, path: impl AsRef<Path>) -> Result<(), Finding> {
-        let path = path.as_ref();
-        let (target, network) = (Target::of(path)?, dataset.network()?);
-        let name = path.with_extension("ifc").file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let header = Header::new(&name, self.time.unwrap_or_else(Timestamp::now));
-        let ifc = |out: &mut (dyn Write + Send)| {
-            achsband_ifc::Content::new().network(network, &[]).write(&header, self.counted(out))
+        let (path, time) = (path.as_ref(), self.time.unwrap_or_else(Timestamp::now));
+        let target = Target::of(path)?;
+        let network = if target == Target::Xtf || dataset.designs().is_empty() {
+            Some(dataset.network()?)
+        } else {
+            dataset.network().ok()
         };
+        if matches!(target, Target::GeoPackage | Target::GeoJson) {
+            let writer = achsband_formats::Writer::new().epsg(dataset.epsg()).timestamp(time);
+            return writer.progress(&self.progress).write(path, &layers_of(dataset)?);
+        }
+        let content = Content::new().designs(dataset.designs(), dataset.system.as_deref()).body(self.body);
+        let content = network.map_or(content, |network| content.network(network, dataset.events()));
+        let name = path.with_extension("ifc").file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let ifc = |out: &mut (dyn Write + Send)| content.write(&Header::new(&name, time), self.counted(out));
         self.progress.begin(format!("writing {}", path.display()), None);
         let mut output = Output::create(path)?;
-        match target {
-            Target::Ifc => output.fill(|file| ifc(file))?,
-            Target::IfcZip => output.fill_zipped(&name, ifc)?,
-            Target::Xtf => output.fill(|file| achsband_interlis::write_axes(network, self.counted(file)))?,
+        match (target, network) {
+            (Target::Xtf, Some(network)) => {
+                output.fill(|file| achsband_interlis::write_axes(network, self.counted(file)))?
+            }
+            (Target::IfcZip, _) => output.fill_zipped(&name, ifc)?,
+            _ => output.fill(|file| ifc(file))?,
         }
         output.commit()
     }

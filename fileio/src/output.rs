@@ -85,5 +85,9 @@ fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
 }
 
 fn unwritable(origin: &Origin, error: &io::Error) -> Finding {
+    // A writer passes a fault of its content up as the cause.
+    if let Some(finding) = error.get_ref().and_then(|cause| cause.downcast_ref::<Finding>()) {
+        return finding.clone();
+    }
     Finding::error("output_unwritable", format!("cannot write the file: {error}")).at(origin.clone())
 }

@@ -69,6 +69,11 @@ impl Column {
         Self { heading: heading.into(), column_type: ColumnType::Integer, decimals: None }
     }
 
+    /// Of any type. Real numbers keep all their digits.
+    pub fn of_type(heading: impl Into<String>, column_type: ColumnType) -> Self {
+        Self { heading: heading.into(), column_type, decimals: None }
+    }
+
     /// Real numbers, rounded to `decimals` in every format.
     pub fn number(heading: impl Into<String>, decimals: u8) -> Self {
         Self { heading: heading.into(), column_type: ColumnType::Real, decimals: Some(decimals) }

@@ -216,3 +216,31 @@ pub const H: Field = Field::length(
     "h",
     &["Höhe", "Kote", "altitude", "cote", "quota", "altitudine", "height", "elevation", "z", "Z-Koordinate", "coord Z"],
 );
+
+/// `w` at a line's start.
+pub const FROM_W: Field = Field::length("from_w", &["von w", "w von", "w début", "start w"]);
+
+/// `w` at a line's end.
+pub const TO_W: Field = Field::length("to_w", &["bis w", "w bis", "w fin", "end w"]);
+
+/// The name of a designed alignment.
+pub const ALIGNMENT: Field = Field::text("alignment", &["Trasse", "Trassierung", "tracé", "tracciato"]);
+
+/// A station on a designed alignment.
+pub const STATION: Field = Field::length("station", &["Stationierung", "chainage", "progressiva"]);
+
+/// The station of a line's start.
+pub const FROM_STATION: Field =
+    Field::length("from_station", &["von Station", "Station von", "station début", "start station"]);
+
+/// The station of a line's end.
+pub const TO_STATION: Field =
+    Field::length("to_station", &["bis Station", "Station bis", "station fin", "end station"]);
+
+/// Every field above.
+#[rustfmt::skip]
+pub const ALL: &[Field] = &[
+    AXIS, OWNER, ROAD, WAY, BP, U, V, W, FROM_BP, FROM_U, FROM_V, FROM_W, FROM_SECTOR_ID, TO_BP, TO_U, TO_V, TO_W,
+    TO_SECTOR_ID, SECTOR_ID, WIDTH, THICKNESS, ID, NAME, IFC_CLASS, PREDEFINED_TYPE, VALID_FROM, VALID_TO, E, N, H,
+    ALIGNMENT, STATION, FROM_STATION, TO_STATION,
+];

@@ -9,9 +9,9 @@ use achsband_lrs::{Design, Draft, Event, Network};
 use foldhash::HashSet;
 use uuid::Uuid;
 
-use crate::alignment::{AlignmentWriter, precision_of, site_of, write_design};
+use crate::alignment::{AlignmentWriter, precision_of, read_designs, site_of, write_design};
 use crate::events::{read_events, write_events};
-use crate::rbbs::{read_network, write_network};
+use crate::rbbs::{STATIONING_SET, read_network, write_network};
 use crate::step::Instance;
 use crate::write::{Project, Site};
 use crate::{Body, Header, Model, PlacedEvent};
@@ -87,28 +87,44 @@ pub struct Found {
     pub events: Vec<PlacedEvent>,
     /// The alignments that are no segments of the network.
     pub designs: Vec<Design>,
+    /// The name of its system: `EPSG:n` if the code can be told.
+    pub system: Option<String>,
     /// Each entity of its other objects, with their number.
     pub others: Vec<(String, usize)>,
 }
 
 impl Model {
-    /// Adds the network in the model to a draft, and gives the rest. All is read from the geometry, names and
-    /// properties as they stand, so a planner's edits arrive.
+    /// Adds the network in the model to a draft, and gives the rest. Without a draft, every alignment is a design.
+    /// All is read from the geometry, names and properties as they stand, so a planner's edits arrive.
     ///
     /// A fault in one object goes to `findings`. The error is for a file that cannot be read at all.
-    pub fn read(&self, draft: &mut Draft, findings: &mut Findings) -> Result<Found, Finding> {
-        let context = self.context(findings)?;
-        let (has_network, segments) = read_network(&context, draft, findings)?;
+    pub fn read(&self, draft: Option<&mut Draft>, findings: &mut Findings) -> Result<Found, Finding> {
+        let context = self.local_context(findings)?.on_map(findings)?;
+        let (roads, segments) =
+            draft.map(|draft| read_network(&context, draft, findings)).transpose()?.unwrap_or_default();
         let (products, events): (Vec<Instance<'_>>, _) = read_events(&context, &segments, findings).into_iter().unzip();
-        let taken: HashSet<u64> = products.iter().chain(&segments).map(|instance| instance.number()).collect();
-        let (mut designs, mut others, mut alignments) = (Vec::new(), BTreeMap::new(), 0);
-        for product in context.file.all(entity!(IfcProduct)) {
-            alignments += usize::from(product.is_a(entity!(IfcAlignment)));
-            let is_object = product.is_a(entity!(IfcElement)) || product.is_a(entity!(IfcAnnotation));
-            if is_object && !taken.contains(&product.number()) {
-                *others.entry(product.class().to_owned()).or_default() += 1;
+        let taken: HashSet<u64> =
+            products.iter().chain(&segments).map(|instance| instance.number()).chain(roads.iter().copied()).collect();
+        let is_left = |instance: &Instance<'_>| !taken.contains(&instance.number());
+        let (mut designed, mut others) = (Vec::new(), BTreeMap::new());
+        for object in context.file.all(entity!(IfcRoot)).filter(is_left) {
+            if object.is_a(entity!(IfcAlignment)) {
+                designed.push(object);
+            } else if is_content(object) {
+                *others.entry(object.class().to_owned()).or_default() += 1;
             }
         }
-        Ok(Found { has_network, alignments, events, designs, others: others.into_iter().collect() })
+        let system = self.epsg().map(|code| format!("EPSG:{code}")).or_else(|| context.georeference.system.clone());
+        let designs = read_designs(&context, designed, findings);
+        let (has_network, alignments) = (!roads.is_empty(), segments.len() + designs.len());
+        Ok(Found { has_network, alignments, events, designs, system, others: others.into_iter().collect() })
     }
+}
+
+/// Whether a user would miss it.
+fn is_content(object: Instance<'_>) -> bool {
+    let is_ours =
+        |name: String| name.starts_with("CHRBBS_") || name == STATIONING_SET || name == "Pset_LinearReferencingMethod";
+    [entity!(IfcElement), entity!(IfcAnnotation), entity!(IfcSpatialElement)].into_iter().any(|kind| object.is_a(kind))
+        || object.is_a(entity!(IfcPropertySetDefinition)) && !object.name().is_some_and(is_ours)
 }

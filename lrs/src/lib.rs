@@ -31,7 +31,7 @@ pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
 pub use event::{Datum, Event, OwnShape};
 pub use frame::Frame;
 pub use key::{AxisKey, PositionCode};
-pub use location::{LocateError, Location, Part, Place, SectorRef, Stretch};
+pub use location::{LocateError, Location, Part, Place, SectorRef, Stretch, parse_station, parse_station_location};
 pub use model::{Attribute, Class, Kind, ParseError, Record, Value, on_millimetre_grid, to_millimetre};
 pub use network::{Axis, CalPoint, Network, Sector, Segment, Selection};
 pub use projection::{Extent, Nearest, Projection, Projector, Reach, Wireframe};

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use achsband::{Point, Settings, Target, Timestamp};
+use achsband::{Date, Point, Settings, Target, Timestamp};
+use achsband_formats::{OutputFormat, fields, parse_date};
 use clap::error::ErrorKind;
 
 /// The time for file headers: now, unless `SOURCE_DATE_EPOCH` says otherwise.
@@ -18,11 +19,39 @@ pub(crate) fn model_path(text: &str) -> Result<PathBuf, String> {
     Target::of(text.as_ref()).map(|_| text.into()).map_err(|error| error.message().into())
 }
 
-/// Numbers between commas, which may have Swiss thousands marks.
+pub(crate) fn table_path(text: &str) -> Result<PathBuf, String> {
+    OutputFormat::of(text.as_ref()).map(|_| text.into()).map_err(|error| error.help().unwrap_or(error.message()).into())
+}
+
+/// It may have Swiss thousands marks.
+pub(crate) fn number(text: &str) -> Result<f64, String> {
+    let number = text.trim().replace(['\'', '’'], "").parse().ok().filter(|number: &f64| number.is_finite());
+    number.ok_or_else(|| "it is no number".into())
+}
+
+pub(crate) fn positive(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|&number| number > 0.0).ok_or_else(|| "it must be above 0".into())
+}
+
+pub(crate) fn not_negative(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|&number| number >= 0.0).ok_or_else(|| "it must not be negative".into())
+}
+
+/// Numbers between commas.
 pub(crate) fn numbers(text: &str) -> Option<Vec<f64>> {
-    let number =
-        |part: &str| part.trim().replace(['\'', '’'], "").parse().ok().filter(|number: &f64| number.is_finite());
-    text.split(',').map(number).collect()
+    text.split(',').map(|part| number(part).ok()).collect()
+}
+
+pub(crate) fn date(text: &str) -> Result<Date, String> {
+    parse_date(text).ok_or_else(|| "write it like 2026-12-31 or 31.12.2026".into())
+}
+
+pub(crate) fn column(text: &str) -> Result<(String, String), String> {
+    let ((field, heading), names) = (pair(text)?, fields::ALL.iter().map(|field| field.name()));
+    match names.clone().any(|name| name.eq_ignore_ascii_case(&field)) {
+        true => Ok((field, heading)),
+        false => Err(format!("the fields are {}", names.collect::<Vec<_>>().join(", "))),
+    }
 }
 
 pub(crate) fn corners(text: &str) -> Result<(Point, Point), String> {

@@ -1,14 +1,12 @@
 use std::path::PathBuf;
 
-use achsband::Reader;
-
 use crate::Run;
 
 /// Report every fault in some files, and write nothing
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  achsband check axes.xtf project.ifc")]
 pub(crate) struct Check {
-    /// XTF or IFC files, each checked on its own
+    /// XTF, IFC or LandXML files, each checked on its own
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check the files as one network, as `convert` would merge them
@@ -18,7 +16,7 @@ pub(crate) struct Check {
 
 impl Check {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
-        let reader = Reader::new().thorough(true).progress(run.progress.clone());
+        let reader = run.reader().thorough(true);
         for files in self.files.chunks(if self.together { self.files.len() } else { 1 }) {
             reader.read(files, &mut run.report.findings);
         }

@@ -1,21 +1,25 @@
 use std::path::PathBuf;
 
-use achsband::{Point, Reader, Selection, Settings, Writer};
+use achsband::lrs::{AxisKey, NewAxis};
+use achsband::{Body, Dataset, Date, Destination, Finding, Lines, Options, Point, Selection, Settings, Target, Writer};
 
+use crate::tables::{Reaching, Reading};
 use crate::{Run, arguments, info};
 
-/// Convert a road network between INTERLIS and IFC
+/// Convert a road network, its events and designed alignments
 ///
 /// Several inputs merge: the same object twice is one object, and two that differ are an error.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  achsband convert axes.xtf --axis CH:N12+ -o n12.ifc
-  achsband convert project.ifc --set AxisType=ramp --set Status=operational -o axes.xtf")]
+  achsband convert axes.xtf --axis CH:N12+ --events signs.xlsx -o n12.ifc
+  achsband convert project.ifc --set Status=operational -o axes.xtf --events-out signs.xlsx
+  achsband convert axes.xtf --heights sewer.xtf --events sewer.xtf -o sewer.ifc
+  achsband convert design.xml --alignment Main --axis-key BE:K7= --bp-every 500 -o new.xtf")]
 pub(crate) struct Convert {
-    /// XTF or IFC files, which may be gzipped or zipped
+    /// XTF, IFC or LandXML files, which may be gzipped or zipped
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    /// The file to write: .ifc, .ifczip or .xtf
+    /// The file to write: .ifc, .ifczip, .xtf, .gpkg or .geojson
     #[arg(short, long, value_name = "OUT", value_parser = arguments::model_path)]
     output: PathBuf,
     /// Take only this axis, such as CH:N12+ (repeatable)
@@ -30,20 +34,78 @@ pub(crate) struct Convert {
     /// Leave out faulty objects and name them in warnings, rather than write nothing
     #[arg(long)]
     skip_invalid: bool,
+    #[command(flatten)]
+    events: Events,
+    #[command(flatten)]
+    design: Design,
+    #[command(flatten)]
+    reaching: Reaching,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Events and heights")]
+struct Events {
+    /// A table of locations, or any file that `project` takes (repeatable)
+    #[arg(long, value_name = "FILE")]
+    events: Vec<PathBuf>,
+    /// Write the events to this table, with the locations that their placements give
+    #[arg(long, value_name = "TABLE", value_parser = arguments::table_path)]
+    events_out: Option<PathBuf>,
+    /// How line events are shown in IFC
+    #[arg(long, value_parser = ["swept", "mesh"], default_value = "swept")]
+    body: String,
+    /// Take only the events that are valid on this day
+    #[arg(long, value_parser = arguments::date)]
+    date: Option<Date>,
+    /// Lift flat axes onto a terrain grid, points with heights, or sewer covers
+    #[arg(long, value_name = "FILE")]
+    heights: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "RBBS from a designed alignment")]
+struct Design {
+    /// Take only this alignment
+    #[arg(long, value_name = "NAME")]
+    alignment: Option<String>,
+    /// Make an axis of it with this key
+    #[arg(long, value_name = "KEY")]
+    axis_key: Option<AxisKey>,
+    /// The metres between reference points, unless the file has its own [default: 1000]
+    #[arg(long, value_name = "M", requires = "axis_key", value_parser = arguments::positive)]
+    bp_every: Option<f64>,
+    /// Lay the axis this far to the right of the design line
+    #[arg(long, value_name = "V", requires = "axis_key", value_parser = arguments::number, allow_negative_numbers = true)]
+    offset: Option<f64>,
 }
 
 impl Convert {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
-        let reader =
-            Reader::new().settings(self.settings()?).skip_invalid(self.skip_invalid).progress(run.progress.clone());
-        let findings = &mut run.report.findings;
-        let dataset = reader.read(&self.inputs, findings)?;
+        let options =
+            self.events.date.into_iter().fold(self.reading.options(run).reach(self.reaching.reach()), Options::date);
+        let dataset = self.read(run)?.select(&self.selection(), &mut run.report.findings)?;
+        let dataset = self.complete(dataset, &options, run)?;
+        let (findings, target) = (&mut run.report.findings, Target::of(&self.output).ok()?);
         if findings.has_errors() {
             run.report.advise("nothing was written; --skip-invalid leaves the faulty objects out");
             return None;
         }
-        let dataset = dataset.select(&self.selection()).map_err(|errors| findings.extend(errors)).ok()?;
-        findings.keep(Writer::new().time(run.time).progress(run.progress.clone()).write(&dataset, &self.output))?;
+        let body = if self.events.body == "mesh" { Body::Mesh } else { Body::Swept };
+        findings.keep(
+            Writer::new().time(run.time).body(body).progress(run.progress.clone()).write(&dataset, &self.output),
+        )?;
+        findings.extend(target.losses(&dataset));
+        match (&self.events.events_out, dataset.events().len()) {
+            (Some(path), _) => _ = findings.keep(dataset.write_events(Destination::File(path), &options))?,
+            (None, count @ 1..) if target == Target::Xtf => {
+                let lost =
+                    Finding::warning("not_carried", format!("a transfer of axes has no place for the {count} events"));
+                findings.push(lost.with_help("write them to a table with --events-out"));
+            }
+            _ => {}
+        }
         run.report.set("output", self.output.to_string_lossy());
         let summary = info::Summary::of(&dataset);
         run.report.advise(format!("wrote {}: {summary}", self.output.display()));
@@ -51,10 +113,34 @@ impl Convert {
         Some(())
     }
 
-    fn settings(&self) -> Option<Settings> {
+    fn read(&self, run: &mut Run) -> Option<Dataset> {
+        let Design { alignment, axis_key, bp_every, offset } = &self.design;
         let mut settings = Settings::new();
         // Each was tried when the arguments were parsed.
-        self.set.iter().try_for_each(|(name, value)| settings.set(name, value)).ok().map(|()| settings)
+        self.set.iter().try_for_each(|(name, value)| settings.set(name, value)).ok()?;
+        let lines = if alignment.is_some() || axis_key.is_some() { Lines::Designs } else { Lines::AsTheyAre };
+        let reader = run.reader().settings(settings.clone()).lines(lines).skip_invalid(self.skip_invalid);
+        let findings = &mut run.report.findings;
+        let dataset = reader.read(&self.inputs, findings)?;
+        let dataset = findings.keep(alignment.as_deref().into_iter().try_fold(dataset, Dataset::select_alignment))?;
+        let Some(key) = axis_key else { return Some(dataset) };
+        let new = bp_every.iter().copied().fold(NewAxis::new(key.clone()), NewAxis::bp_every);
+        dataset.into_axis(&offset.iter().copied().fold(new, NewAxis::offset), settings, findings)
+    }
+
+    /// Heights come first, since an object's `w` counts from them.
+    fn complete(&self, mut dataset: Dataset, options: &Options, run: &mut Run) -> Option<Dataset> {
+        let (findings, mut of_rows) = (&mut run.report.findings, Default::default());
+        let lifted =
+            self.events.heights.iter().try_for_each(|path| dataset.lift(path.as_path(), options, &mut of_rows));
+        let added = lifted.and_then(|()| {
+            self.events
+                .events
+                .iter()
+                .try_for_each(|path| dataset.add_events(path.as_path(), options, &mut of_rows).map(drop))
+        });
+        findings.extend(if self.skip_invalid { of_rows.into_warnings() } else { of_rows });
+        findings.keep(added).map(|()| dataset)
     }
 
     fn selection(&self) -> Selection {

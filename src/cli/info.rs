@@ -1,8 +1,9 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use achsband::lrs::{Axis, Segment};
-use achsband::{Dataset, Format, Reader};
+use achsband::alignment::{Curve, PlanDistance};
+use achsband::lrs::{Axis, Design, Segment};
+use achsband::{Dataset, Format};
 use serde::Serialize;
 
 use crate::Run;
@@ -12,7 +13,7 @@ use crate::report::counted;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  achsband info axes.xtf --axes")]
 pub(crate) struct Info {
-    /// An XTF or IFC file
+    /// An XTF, IFC or LandXML file
     file: PathBuf,
     /// Also list each axis with its reference points
     #[arg(long)]
@@ -21,10 +22,10 @@ pub(crate) struct Info {
 
 impl Info {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
-        let report = &mut run.report;
-        let dataset = Reader::new().progress(run.progress.clone()).read(&[self.file], &mut report.findings)?;
+        let (dataset, report) = (run.open(&self.file, None)?, &mut run.report);
         let format = match dataset.format()? {
             Format::Xtf => "xtf",
+            Format::LandXml => "landxml",
             _ => "ifc",
         };
         let summary = Summary::of(&dataset);
@@ -34,6 +35,9 @@ impl Info {
         report.print(format!("format    {}", dataset.schema().map_or(format.to_uppercase(), str::to_owned)));
         report.print(format!("system    {}", summary.crs.as_deref().unwrap_or("none named")));
         report.print(format!("holds     {summary}"));
+        let designs: Vec<ListedDesign<'_>> = dataset.designs().iter().map(ListedDesign::of).collect();
+        designs.iter().for_each(|design| report.print(design));
+        report.set("alignment_list", designs);
         if self.axes {
             let axes = dataset.network().map_or(&[][..], |network| network.axes());
             report.set("axis_list", axes.iter().map(Listed::of).collect::<Vec<_>>());
@@ -51,6 +55,8 @@ pub(crate) struct Summary {
     sectors: usize,
     alignments: usize,
     events: usize,
+    #[serde(skip)]
+    designs: usize,
     length: f64,
 }
 
@@ -63,8 +69,9 @@ impl Summary {
             axes: axes.len(),
             segments: segments().count(),
             sectors: segments().map(|segment| segment.sectors().len()).sum(),
-            alignments: if dataset.format() == Some(Format::Ifc) { segments().count() } else { 0 },
-            events: 0,
+            alignments: dataset.alignments(),
+            events: dataset.events().len(),
+            designs: dataset.designs().len(),
             length: (dataset.length() * 1e3).round() / 1e3,
         }
     }
@@ -72,8 +79,55 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (axes, segments) = (counted(self.axes, "axis", "axes"), counted(self.segments, "segment", "segments"));
-        write!(f, "{axes}, {segments}, {}, {:.3} km", counted(self.sectors, "sector", "sectors"), self.length / 1e3)
+        let counts = [
+            (self.axes, "axis", "axes"),
+            (self.segments, "segment", "segments"),
+            (self.sectors, "sector", "sectors"),
+            (self.events, "event", "events"),
+            (self.designs, "alignment", "alignments"),
+        ];
+        for (count, one, many) in counts.into_iter().filter(|(count, ..)| *count > 0) {
+            write!(f, "{}, ", counted(count, one, many))?;
+        }
+        write!(f, "{:.3} km", self.length / 1e3)
+    }
+}
+
+#[derive(Serialize)]
+struct ListedDesign<'d> {
+    alignment: &'d str,
+    length: f64,
+    from_station: f64,
+    to_station: f64,
+    equations: usize,
+    has_profile: bool,
+    has_cant: bool,
+}
+
+impl<'d> ListedDesign<'d> {
+    fn of(design: &'d Design) -> Self {
+        let (alignment, stationing) = (design.alignment(), design.stationing());
+        let [from_station, to_station] =
+            [PlanDistance::default(), alignment.length()].map(|end| stationing.station_at(end).metres());
+        Self {
+            alignment: design.name(),
+            length: alignment.length().metres(),
+            from_station,
+            to_station,
+            equations: stationing.equations().len() - 1,
+            has_profile: alignment.profile().is_some(),
+            has_cant: alignment.cant().is_some(),
+        }
+    }
+}
+
+impl fmt::Display for ListedDesign<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { alignment, length, from_station, to_station, .. } = self;
+        write!(f, "alignment {alignment}: {length:.3} m, stations {from_station:.3} to {to_station:.3}")?;
+        let extras =
+            [(self.equations > 0, "station equations"), (self.has_profile, "profile"), (self.has_cant, "cant")];
+        extras.iter().filter(|(has, _)| *has).try_for_each(|(_, extra)| write!(f, ", {extra}"))
     }
 }
 

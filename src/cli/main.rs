@@ -4,8 +4,12 @@ mod arguments;
 mod check;
 mod convert;
 mod info;
+mod locate;
 mod progress;
+mod project;
 mod report;
+mod sample;
+mod tables;
 
 use std::process::ExitCode;
 
@@ -30,6 +34,9 @@ enum Command {
     Convert(convert::Convert),
     Check(check::Check),
     Info(info::Info),
+    Locate(locate::Locate),
+    Project(project::Project),
+    Sample(sample::Sample),
 }
 
 /// What every command gets besides its own arguments.
@@ -52,6 +59,9 @@ fn main() -> ExitCode {
         Command::Convert(convert) => convert.run(&mut run),
         Command::Check(check) => check.run(&mut run),
         Command::Info(info) => info.run(&mut run),
+        Command::Locate(locate) => locate.run(&mut run),
+        Command::Project(project) => project.run(&mut run),
+        Command::Sample(sample) => sample.run(&mut run),
     };
     drop(bar);
     run.report.finish()

@@ -33,7 +33,7 @@ fn draw(progress: &Progress, stopped: &Receiver<()>) {
     let (bar, mut wait) = (ProgressBar::no_length(), Duration::from_secs(1));
     while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
         let (stage, total) = progress.stage();
-        let template = if total.is_some() { "{msg} {wide_bar} {percent}%" } else { "{msg} {spinner} {bytes}" };
+        let template = if total.is_some() { "{msg} {wide_bar} {percent}%" } else { "{msg} {spinner}" };
         bar.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar()));
         bar.update(|state| {
             state.set_len(total.unwrap_or(u64::MAX));

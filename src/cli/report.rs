@@ -22,7 +22,12 @@ pub(crate) struct Report {
 
 impl Report {
     pub(crate) fn new(is_json: bool) -> Self {
-        Self { findings: Findings::new(), is_json, fields: Map::new(), text: String::new(), advice: None }
+        let findings = if is_json { Findings::new() } else { Findings::keeping_first(SHOWN_PER_CODE) };
+        Self { findings, is_json, fields: Map::new(), text: String::new(), advice: None }
+    }
+
+    pub(crate) fn is_json(&self) -> bool {
+        self.is_json
     }
 
     /// A field of the JSON object.
@@ -62,7 +67,8 @@ impl Report {
             // If stderr is gone too, the exit status is all that is left to say.
             let _ = anstream::stderr().write_all(text.as_bytes());
         }
-        ExitCode::from(u8::from(self.findings.has_errors()))
+        let is_wrong_call = self.findings.iter().any(|finding| finding.code() == "wrong_call");
+        ExitCode::from(if is_wrong_call { 2 } else { u8::from(self.findings.has_errors()) })
     }
 }
 
@@ -96,20 +102,17 @@ fn describe(findings: &Findings) -> String {
         }
     }
     groups.sort_by_key(|group| group[0].is_error());
-    let mut text = String::new();
+    let (mut text, mut totals) = (String::new(), [0, 0]);
     for group in groups {
+        let count = findings.count(group[0].code(), group[0].severity());
+        totals[usize::from(group[0].is_error())] += count;
         group.iter().take(SHOWN_PER_CODE).for_each(|finding| text += &describe_one(finding));
-        if let Some(more) = group.len().checked_sub(SHOWN_PER_CODE).filter(|&more| more > 0) {
-            text += &format!("... and {more} more of {}; --json lists all\n\n", group[0].code());
+        if count > SHOWN_PER_CODE {
+            text += &format!("... and {} more of {}; --json lists all\n\n", count - SHOWN_PER_CODE, group[0].code());
         }
     }
     if !findings.is_empty() {
-        let errors = findings.iter().filter(|finding| finding.is_error()).count();
-        text += &format!(
-            "{}, {}\n",
-            counted(errors, "error", "errors"),
-            counted(findings.len() - errors, "warning", "warnings")
-        );
+        text += &format!("{}, {}\n", counted(totals[1], "error", "errors"), counted(totals[0], "warning", "warnings"));
     }
     text
 }

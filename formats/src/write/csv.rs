@@ -56,6 +56,7 @@ pub(super) fn write(
 fn push_row(out: &mut Vec<u8>, layer: &Layer, runs: &[Range<usize>], row: usize, separator: u8) -> io::Result<()> {
     let start = out.len();
     if let Some(table) = layer.table {
+        let row = layer.table_row(row);
         for run in runs {
             match table.ready_csv(row, run) {
                 Some(cells) if separator == b',' => out.extend_from_slice(cells.as_bytes()),

@@ -46,19 +46,9 @@ fn feature<'a>(
     properties: impl Iterator<Item = (&'a String, &'a Value)>,
     geometry: Option<&Geometry>,
 ) -> io::Result<Vec<u8>> {
-    let mut out = br#"{"type":"Feature","properties":{"#.to_vec();
-    for (index, (name, value)) in properties.enumerate() {
-        out.extend((index > 0).then_some(b','));
-        serde_json::to_writer(&mut out, name)?;
-        out.push(b':');
-        match value {
-            Value::Empty => out.extend_from_slice(b"null"),
-            Value::Text(text) => serde_json::to_writer(&mut out, text)?,
-            Value::Integer(value) => serde_json::to_writer(&mut out, value)?,
-            Value::Number(value) => serde_json::to_writer(&mut out, value)?,
-        }
-    }
-    out.extend_from_slice(br#"},"geometry":"#);
+    let mut out = br#"{"type":"Feature","properties":"#.to_vec();
+    super::json::push_object(&mut out, properties)?;
+    out.extend_from_slice(br#","geometry":"#);
     match geometry {
         Some(geometry) => push_geometry(&mut out, geometry),
         None => out.extend_from_slice(b"null"),

@@ -14,6 +14,8 @@ pub struct Layer<'a> {
     pub(super) name: String,
     pub(super) len: usize,
     pub(super) table: Option<&'a Table>,
+    /// For each row, the table's, where they are not the same.
+    rows: Option<Vec<usize>>,
     /// The table's columns that no result replaces.
     pub(super) kept: Vec<usize>,
     pub(super) results: Vec<Column>,
@@ -25,7 +27,7 @@ impl<'a> Layer<'a> {
     /// `rows` rows, so far without columns. The name is that of the sheet or GIS layer.
     pub fn new(name: impl Into<String>, rows: usize) -> Self {
         let (kept, results, fill) = (Vec::new(), Vec::new(), Box::new(|_, _: &mut Results| ()));
-        Self { name: name.into(), len: rows, table: None, kept, results, fill, geometry: None }
+        Self { name: name.into(), len: rows, table: None, rows: None, kept, results, fill, geometry: None }
     }
 
     /// A table's rows, with its cells untouched and its geometry as it is.
@@ -33,6 +35,34 @@ impl<'a> Layer<'a> {
         let kept = (0..table.headings().len()).collect();
         let layer = Self { table: Some(table), kept, ..Self::new(name, table.len()) };
         if table.has_geometry() { layer.with_geometry(|row| table.geometry(row).cloned()) } else { layer }
+    }
+
+    /// Some of a table's rows, in any order and any number of times, without its geometry.
+    pub fn of_rows(name: impl Into<String>, table: &'a Table, rows: Vec<usize>) -> Self {
+        Self { len: rows.len(), rows: Some(rows), geometry: None, ..Self::of_table(name, table) }
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The table's headings that these columns would replace although they are spelled otherwise.
+    pub fn replaced_by<'c>(&'c self, columns: &'c [Column]) -> impl Iterator<Item = &'c str> {
+        let headings = self.table.map_or(&[][..], Table::headings).iter().map(|heading| heading.trim());
+        headings.filter(|heading| {
+            columns.iter().any(|column| column.heading != *heading && column.heading.eq_ignore_ascii_case(heading))
+        })
+    }
+
+    #[inline]
+    pub(super) fn table_row(&self, row: usize) -> usize {
+        self.rows.as_ref().map_or(row, |rows| rows[row])
     }
 
     /// Sets the columns to append. The table's columns of the same names, in any letter case, are left out.

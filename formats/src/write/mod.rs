@@ -2,6 +2,7 @@ mod csv;
 mod geojson;
 #[cfg(feature = "geopackage")]
 mod geopackage;
+mod json;
 mod layer;
 mod records;
 #[cfg(feature = "geopackage")]
@@ -54,9 +55,12 @@ impl OutputFormat {
             "gpkg" => Ok(Self::GeoPackage),
             #[cfg(not(feature = "geopackage"))]
             "gpkg" => Err(crate::faults::disabled(&origin, "geopackage")),
-            other => Err(Finding::error("unknown_ending", format!("no table format has the ending {}", quoted(other)))
-                .at(origin)
-                .with_help("end the name with .csv, .tsv, .xlsx, .geojson or .gpkg")),
+            other => Err(Finding::error(
+                "unknown_output_format",
+                format!("no table format has the ending {}", quoted(other)),
+            )
+            .at(origin)
+            .with_help("end the name with .csv, .tsv, .xlsx, .geojson or .gpkg")),
         }
     }
 
@@ -142,6 +146,11 @@ impl Writer {
     pub fn write_csv(&self, layer: &Layer, mut out: impl Write) -> io::Result<()> {
         self.progress.begin("writing", Some(layer.len as u64));
         csv::write(layer, b',', true, &self.progress, &mut out)
+    }
+
+    /// Writes a JSON array with an object for each row.
+    pub fn write_json(&self, layer: &Layer, out: &mut dyn Write) -> io::Result<()> {
+        json::write(layer, out)
     }
 
     /// Appends one of the [`Batches`](crate::Batches) of a table as CSV or TSV; any other format is an error.

@@ -49,7 +49,8 @@ impl<'a> Records<'a> {
     }
 
     pub(super) fn values(&self, row: usize) -> io::Result<Vec<Value>> {
-        let mut values: Vec<Value> = self.kept.iter().map(|column| Value::of(column.get(row), None)).collect();
+        let mut values: Vec<Value> =
+            self.kept.iter().map(|column| Value::of(column.get(self.layer.table_row(row)), None)).collect();
         self.layer.push_results(row, Sink::Values(&mut values))?;
         Ok(values)
     }

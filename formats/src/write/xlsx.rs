@@ -69,7 +69,8 @@ fn write_sheet(sheet: &mut Worksheet, layer: &Layer, writer: &Writer) -> Result<
         for (index, value) in values.into_iter().enumerate() {
             let (line, column) = (row as u32 + 1, index as u16);
             // A cell that was a number or a date stays one, whatever the rest of its column is.
-            let kind = layer.table.zip(layer.kept.get(index)).map(|(table, &column)| table.kind(row, column));
+            let kind =
+                layer.table.zip(layer.kept.get(index)).map(|(table, &column)| table.kind(layer.table_row(row), column));
             if row < ROWS_MEASURED {
                 widths[index] = widths[index].max(width(&value, decimals[index]));
             }

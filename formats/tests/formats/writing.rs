@@ -41,6 +41,6 @@ fn a_refused_file_leaves_the_old_one() {
     std::fs::write(&path, "old").unwrap();
     assert_eq!(Writer::new().write(&path, &[Layer::new("t", 1)]).unwrap_err().code(), "missing_crs");
     assert_eq!(std::fs::read(&path).unwrap(), b"old");
-    assert_eq!(written("out.shp", None, &[]).unwrap_err().code(), "unknown_ending");
+    assert_eq!(written("out.shp", None, &[]).unwrap_err().code(), "unknown_output_format");
     assert_eq!(written("out.csv", None, &[]).unwrap_err().code(), "several_layers");
 }

@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub(crate) use read::{Cache, read_alignment, read_design};
+pub(crate) use read::{Cache, read_alignment, read_designs};
 pub(crate) use write::{AlignmentWriter, Identity, precision_of, site_of, write_design};

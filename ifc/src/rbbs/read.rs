@@ -14,16 +14,17 @@ use crate::guid;
 use crate::read::Context;
 use crate::step::Instance;
 
-/// Adds the network to a draft. Says whether there is any axis, and which alignments are its segments.
+/// Adds the network to a draft. Gives the numbers of the roads that are its axes, and the alignments that are its
+/// segments.
 pub(crate) fn read_network<'f>(
     context: &Context<'f>,
     draft: &mut Draft,
     findings: &mut Findings,
-) -> Result<(bool, Vec<Instance<'f>>), Finding> {
+) -> Result<(Vec<u64>, Vec<Instance<'f>>), Finding> {
     check_version(context)?;
     let mut axes = Axes { context, settings: draft.settings(), records: Vec::new(), ids: HashMap::default() };
     let alignments = axes.find_segments(findings)?;
-    let (has_axes, axes) = (!axes.records.is_empty(), axes.records);
+    let (roads, axes) = (axes.ids.into_keys().collect(), axes.records);
     let read = |&(alignment, axis): &(Instance<'f>, Uuid)| {
         let mut found = Findings::new();
         (read_segment(context, alignment, axis, &mut found), found)
@@ -40,7 +41,7 @@ pub(crate) fn read_network<'f>(
         record.allow_defaults();
         draft.add(record, findings);
     }
-    Ok((has_axes, alignments.into_iter().map(|(alignment, _)| alignment).collect()))
+    Ok((roads, alignments.into_iter().map(|(alignment, _)| alignment).collect()))
 }
 
 fn check_version(context: &Context<'_>) -> Result<(), Finding> {

@@ -82,6 +82,11 @@ impl Design {
         &self.markers
     }
 
+    /// Whether the two agree in all but where they were read.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        *self == Self { origin: self.origin.clone(), ..other.clone() }
+    }
+
     /// The finding, with this design as its object and, unless it has a place, as its place.
     pub fn blame(&self, finding: Finding) -> Finding {
         let finding = finding.on(format!("alignment {}", quoted(&self.name)));

@@ -38,15 +38,19 @@ pub enum LocateError {
 }
 
 impl LocateError {
+    /// The code of its finding, which is also the status of a row that has it.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::UnknownAxis(_) => "unknown_axis",
+            Self::UnknownBp { .. } | Self::UnknownSectorId(_) => "unknown_bp",
+            Self::OffAxis { .. } => "off_axis",
+            Self::InvalidValue | Self::TwoAxes(..) => "invalid_value",
+        }
+    }
+
     /// The error as a finding, without a place.
     pub fn to_finding(&self) -> Finding {
-        let message = self.to_string();
-        match self {
-            Self::UnknownAxis(_) => Finding::error("unknown_axis", message),
-            Self::UnknownBp { .. } | Self::UnknownSectorId(_) => Finding::error("unknown_bp", message),
-            Self::OffAxis { .. } => Finding::error("off_axis", message),
-            Self::InvalidValue | Self::TwoAxes(..) => Finding::error("invalid_value", message),
-        }
+        Finding::error(self.code(), self.to_string())
     }
 }
 

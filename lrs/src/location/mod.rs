@@ -8,7 +8,9 @@ pub use place::{Place, SectorRef};
 
 pub use stretch::{Part, Stretch};
 
-use crate::Network;
+pub use text::{parse_station, parse_station_location};
+
+use crate::{Network, to_millimetre};
 
 /// A place as road people name it: `u` along an axis from a reference point, `v` to the right, and `w` up.
 ///
@@ -32,6 +34,12 @@ impl Location {
     #[must_use]
     pub fn with_offsets(self, v: f64, w: f64) -> Self {
         Self { v, w, ..self }
+    }
+
+    /// The same to the millimetre.
+    #[must_use]
+    pub fn rounded(self) -> Self {
+        Self { u: to_millimetre(self.u), v: to_millimetre(self.v), w: to_millimetre(self.w), ..self }
     }
 
     /// The key of the axis.

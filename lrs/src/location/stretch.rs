@@ -26,6 +26,11 @@ impl<'n> Place<'n> {
 }
 
 impl<'n> Stretch<'n> {
+    /// The stretch of no length at a place.
+    pub fn at(place: Place<'n>) -> Self {
+        Self { from: place, to: place, is_reversed: false }
+    }
+
     /// The earlier place.
     pub fn from(&self) -> &Place<'n> {
         &self.from

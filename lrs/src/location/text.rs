@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use achsband_alignment::Station;
+
 use crate::names::without_marker_prefix;
 use crate::{Location, ParseError};
 
@@ -22,7 +24,26 @@ impl FromStr for Location {
     }
 }
 
-fn parse(mut text: &str) -> Option<Location> {
+/// A station in metres, or in kilometres and metres as `1+250.5`.
+pub fn parse_station(text: &str) -> Option<Station> {
+    let Some((kilometres, rest)) = text.trim().split_once('+').filter(|(before, _)| !before.is_empty()) else {
+        return metres(text).map(Station::new);
+    };
+    // With fewer digits it would be a station of a hundred feet.
+    let has_three_digits = rest.trim().bytes().take_while(u8::is_ascii_digit).count() == 3;
+    let magnitude = f64::from(kilometres.trim().parse::<i32>().ok()?.unsigned_abs()) * 1e3 + metres(rest)?;
+    has_three_digits.then(|| Station::new(if kilometres.starts_with('-') { -magnitude } else { magnitude }))
+}
+
+/// The name, and the station, `v` and `w`, of a place on a design such as `Main 1+250.5 v=2`. The name may be lacking.
+pub fn parse_station_location(text: &str) -> Option<(&str, [f64; 3])> {
+    let (text, [None, v, w]) = named_values(text)? else { return None };
+    let (name, station) = trim_separators(text).rsplit_once(' ').unwrap_or(("", trim_separators(text)));
+    Some((trim_separators(name), [parse_station(station)?.metres(), v.unwrap_or(0.0), w.unwrap_or(0.0)]))
+}
+
+/// Splits off `u=…`, `v=…` and `w=…`. None may come twice.
+fn named_values(mut text: &str) -> Option<(&str, [Option<f64>; 3])> {
     let mut named = [None; 3];
     while let Some((before, index, metres)) = last_named_value(text) {
         if named[index].replace(metres).is_some() {
@@ -30,7 +51,11 @@ fn parse(mut text: &str) -> Option<Location> {
         }
         text = before;
     }
-    let [u, v, w] = named;
+    Some((text, named))
+}
+
+fn parse(text: &str) -> Option<Location> {
+    let (text, [u, v, w]) = named_values(text)?;
     let (text, u) = match u {
         Some(u) => (text, u),
         None => trim_separators(text).rsplit_once('+').and_then(|(before, u)| Some((before, metres(u)?)))?,

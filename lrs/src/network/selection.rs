@@ -17,6 +17,11 @@ impl Selection {
         Self::default()
     }
 
+    /// Whether it leaves nothing out.
+    pub fn keeps_all(&self) -> bool {
+        self.axes.is_empty() && self.corners.is_none()
+    }
+
     /// Keeps only this axis, and the others named so.
     #[must_use]
     pub fn axis(mut self, key: impl Into<String>) -> Self {

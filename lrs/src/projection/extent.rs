@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use achsband_alignment::{Curve, Foot};
+use achsband_alignment::{Curve, Foot, LineIndex, Point};
 
 use super::trace::{Chain, Step};
 use super::{Nearest, Projection, Projector, Wireframe};
@@ -13,7 +13,7 @@ use crate::{Place, Stretch};
 const COARSE: f64 = 10.0;
 const FINE: f64 = 0.5;
 /// How many stretches are tried, from the one that most vertices are nearest to.
-const MOST_TRIALS: usize = 8;
+const MOST_TRIALS: usize = 16;
 const SAME_PLACE: f64 = 0.001;
 
 /// Where an object lies along an axis.
@@ -47,6 +47,8 @@ impl<'n> Extent<'n> {
     }
 }
 
+type Search = fn(&LineIndex, Point, f64, f64) -> Vec<(usize, Foot)>;
+
 /// An object laid along one stretch.
 struct Trial<'n> {
     chain: Chain<'n>,
@@ -59,8 +61,7 @@ impl<'n> Projector<'n> {
     /// The extent of an object on the stretch that is nearest to its vertices on average.
     /// It is too far if no part of it is within reach.
     pub fn extent(&self, object: &Wireframe) -> Nearest<Extent<'n>> {
-        let mut trials = self.trials(object);
-        trials.sort_by(|a, b| a.mean_separation.total_cmp(&b.mean_separation));
+        let trials = self.trials(object, LineIndex::nearest);
         let Some(best) = trials.first() else { return Nearest::TooFar };
         let rivals = trials[1..].iter().filter(|trial| {
             trial.mean_separation <= best.mean_separation + self.reach.tie && !trial.shares_stretch_with(best)
@@ -69,11 +70,21 @@ impl<'n> Projector<'n> {
         Nearest::of(std::iter::once(best).chain(rivals).filter_map(|trial| trial.measure(&fine)))
     }
 
-    fn trials(&self, object: &Wireframe) -> Vec<Trial<'n>> {
+    /// The extent of an object on each stretch that some part of it is within reach of, the nearest first.
+    pub fn extents(&self, object: &Wireframe) -> Vec<Extent<'n>> {
+        let (trials, fine) = (self.trials(object, LineIndex::all_within), object.subdivided(FINE));
+        let is_new = |(index, trial): &(usize, &Trial<'n>)| {
+            !trials[..*index].iter().any(|nearer| trial.shares_stretch_with(nearer))
+        };
+        trials.iter().enumerate().filter(is_new).filter_map(|(_, trial)| trial.measure(&fine)).collect()
+    }
+
+    /// The nearest first.
+    fn trials(&self, object: &Wireframe, search: Search) -> Vec<Trial<'n>> {
         let (coarse, originals) = (object.subdivided(COARSE), object.vertices.len());
         let mut seeds: BTreeMap<usize, Vec<(usize, Foot)>> = BTreeMap::new();
         for (vertex, &point) in coarse.vertices.iter().enumerate() {
-            for (line, foot) in self.index.nearest(point, self.reach.distance, self.reach.tie) {
+            for (line, foot) in search(&self.index, point, self.reach.distance, self.reach.tie) {
                 seeds.entry(line).or_default().push((vertex, foot));
             }
         }
@@ -91,6 +102,7 @@ impl<'n> Projector<'n> {
             let mean_separation = steps.iter().map(|step| step.foot.separation()).sum::<f64>() / originals as f64;
             trials.push(Trial { chain, steps, mean_separation });
         }
+        trials.sort_by(|a, b| a.mean_separation.total_cmp(&b.mean_separation));
         trials
     }
 }

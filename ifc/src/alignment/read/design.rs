@@ -23,9 +23,16 @@ impl Model {
 }
 
 fn read_all(context: &Context<'_>, findings: &mut Findings) -> Vec<Design> {
-    let mut owners: Vec<Instance<'_>> = context.file.all(entity!(IfcAlignment)).collect();
+    read_designs(context, context.file.all(entity!(IfcAlignment)).collect(), findings)
+}
+
+pub(crate) fn read_designs<'f>(
+    context: &Context<'f>,
+    mut owners: Vec<Instance<'f>>,
+    findings: &mut Findings,
+) -> Vec<Design> {
     owners.sort_by_key(|owner| owner.offset());
-    let read = |&owner: &Instance<'_>| {
+    let read = |&owner: &Instance<'f>| {
         let mut found = Findings::new();
         let design = read_design(context, owner, &mut found);
         (found.keep(design).flatten(), found)
@@ -36,7 +43,7 @@ fn read_all(context: &Context<'_>, findings: &mut Findings) -> Vec<Design> {
 }
 
 /// An IfcAlignment, unless it only groups others.
-pub(crate) fn read_design<'f>(
+fn read_design<'f>(
     context: &Context<'f>,
     owner: Instance<'f>,
     findings: &mut Findings,

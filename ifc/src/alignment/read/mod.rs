@@ -19,7 +19,7 @@ mod vertical;
 use achsband_alignment::{Alignment, GeometryError, PlanShape};
 use achsband_findings::{Finding, Findings};
 pub(crate) use cache::Cache;
-pub(crate) use design::read_design;
+pub(crate) use design::read_designs;
 
 use crate::read::Context;
 use crate::step::Instance;

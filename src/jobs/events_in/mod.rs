@@ -1,0 +1,186 @@
+//! Events from a table of locations, or from anything that can be projected.
+
+mod attributes;
+mod sewer;
+
+use achsband_fileio::Format;
+use achsband_findings::{Finding, Findings};
+use achsband_formats::{Geometry, Sewer, Table};
+use achsband_lrs::{Event, Extent, Nearest, Wireframe};
+use attributes::{Attributes, EVENT_FIELDS};
+use rayon::prelude::*;
+
+use super::project::{FORMATS, POINT_FIELDS, PointColumns, Target};
+use super::project_objects::overhang;
+use crate::tables::{Fault, Located, LocationColumns, Objects, describe_doubt, location_fields, report};
+use crate::{Dataset, Options, Source};
+
+type Faults<'n> = Vec<(usize, Fault<'n>)>;
+
+impl Dataset {
+    /// Adds the events of a table of locations. Points, and the objects of an XTF or a GIS file, are projected first;
+    /// of a sewer in SIA 405, the manholes and pipes. Gives the number of events.
+    ///
+    /// A row that fails is an error in `findings`, and is left out.
+    ///
+    /// ```
+    /// use achsband::{Findings, Options, Writer};
+    ///
+    /// let mut dataset = achsband::open("samples/junction.xtf")?;
+    /// dataset.add_events("samples/signs.csv", &Options::new(), &mut Findings::new())?;
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("junction.ifc");
+    /// Writer::new().write(&dataset, &path)?;
+    /// assert_eq!(achsband::open(&path)?.events()[0].from, dataset.events()[0].from);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn add_events(
+        &mut self,
+        source: impl Into<Source>,
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Result<usize, Finding> {
+        let events = self.read_events(&source.into(), options, findings)?;
+        let count = events.len();
+        self.events.extend(events);
+        Ok(count)
+    }
+
+    fn read_events(&self, source: &Source, options: &Options, findings: &mut Findings) -> Result<Vec<Event>, Finding> {
+        let (fields, read) = location_fields(&options.read);
+        let (fields, read) = ([&fields, EVENT_FIELDS, &POINT_FIELDS[..3]].concat(), read.needing(&POINT_FIELDS[..2]));
+        let open = || source.open(&FORMATS[..FORMATS.len() - 1], options);
+        let (input, mut found) = (open()?, findings.like());
+        let format = input.format();
+        // A file with geometry may hold locations as well, and those come first.
+        match Table::read(input, &fields, &read, &mut found) {
+            Ok(table) if LocationColumns::are_in(&table) || matches!(format, Format::Text | Format::Workbook) => {
+                findings.absorb(found);
+                options.check_mappings(&table, &fields, findings);
+                let has_points = table.column(&POINT_FIELDS[0]).is_some() && !LocationColumns::are_in(&table);
+                return if has_points {
+                    self.events_of_points(&table, options, findings)
+                } else {
+                    self.events_of_locations(&table, options, findings)
+                };
+            }
+            Err(fault) if matches!(format, Format::Text | Format::Workbook) => return Err(fault),
+            _ => {}
+        }
+        if format == Format::Xtf {
+            let sewer = Sewer::read(open()?, &options.read, findings)?;
+            let table = if sewer.is_sewer() { sewer.works() } else { sewer.features() };
+            let mut objects = Objects::of_features(table, self.epsg())?;
+            return match sewer.is_sewer() {
+                true => self.events_of_sewer(&sewer, &mut objects, options, findings),
+                false => self.events_of_objects(&objects, options, findings, |_, _| ()),
+            };
+        }
+        let mut table = Table::read_features(open()?, &options.read, findings)?;
+        table.find_fields(&[EVENT_FIELDS, &POINT_FIELDS[3..]].concat(), &options.read)?;
+        self.events_of_objects(&Objects::of_features(&table, self.epsg())?, options, findings, |_, _| ())
+    }
+
+    fn events_of_locations(
+        &self,
+        table: &Table,
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Result<Vec<Event>, Finding> {
+        let (network, columns) = (self.network()?, LocationColumns::new(table)?);
+        let attributes = Attributes::new(table, columns.are_lines(), options)?;
+        let (mut events, mut faults, mut unselected) = (Vec::new(), Faults::new(), 0);
+        for row in attributes.valid_rows(&mut faults) {
+            let located = match columns.locate(row, network) {
+                Ok(located) => located,
+                Err(_) if self.unselected.as_ref().is_some_and(|rest| columns.locate(row, rest).is_ok()) => {
+                    unselected += 1;
+                    continue;
+                }
+                Err(fault) => {
+                    faults.push((row, fault));
+                    continue;
+                }
+            };
+            faults.extend(describe_doubt(&located).map(|doubt| (row, doubt.into())));
+            let to = if let Located::Line(stretch) = &located { Some(stretch.to().location()) } else { None };
+            attributes
+                .event(row, located.stretch().from().location(), to)
+                .map_or_else(|fault| faults.push((row, fault.into())), |event| events.push(event));
+        }
+        report(table, faults, findings);
+        findings.extend(Self::not_selected(unselected).map(|finding| finding.at(table.origin().clone())));
+        Ok(events)
+    }
+
+    fn events_of_points(
+        &self,
+        table: &Table,
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Result<Vec<Event>, Finding> {
+        let (columns, mut wireframes) = (PointColumns::new(table)?, vec![Wireframe::new(); table.len()]);
+        for (row, wireframe) in wireframes.iter_mut().enumerate() {
+            wireframe.add_path(columns.get(row).ok().as_slice());
+        }
+        self.events_of_objects(&Objects { table, geometries: Vec::new(), wireframes }, options, findings, |_, _| ())
+    }
+
+    fn events_of_objects(
+        &self,
+        objects: &Objects<'_>,
+        options: &Options,
+        findings: &mut Findings,
+        complete: impl Fn(usize, &mut Event),
+    ) -> Result<Vec<Event>, Finding> {
+        let (target, attributes) = (Target::new(self, None, options)?, Attributes::of_objects(objects.table, options)?);
+        let (mut events, mut faults) = (Vec::new(), Faults::new());
+        let rows = attributes.valid_rows(&mut faults);
+        let extents: Vec<_> = rows.par_iter().map(|&row| target.projector.extent(&objects.wireframes[row])).collect();
+        for (row, nearest) in rows.into_iter().zip(extents) {
+            if let Nearest::Ambiguous(_, rival) = &nearest {
+                faults.push((row, target.tie(rival.stretch().from()).into()));
+            }
+            let Some(extent) = nearest.best() else {
+                let unreadable = || Finding::error("invalid_value", "it has no coordinates that can be read");
+                let first = objects.wireframes[row].vertices().first();
+                faults.push((row, first.map_or_else(unreadable, |&first| target.too_far(Some(first))).into()));
+                continue;
+            };
+            faults.extend(overhang(&extent).map(|finding| (row, finding.into())));
+            match event_of_object(objects, row, &extent, &attributes) {
+                Ok(mut event) => {
+                    complete(row, &mut event);
+                    events.push(event);
+                }
+                Err(fault) => faults.push((row, fault.into())),
+            }
+        }
+        report(objects.table, faults, findings);
+        Ok(events)
+    }
+}
+
+/// A single point keeps its surveyed place. An area becomes a strip as wide as it is.
+fn event_of_object(
+    objects: &Objects<'_>,
+    row: usize,
+    extent: &Extent<'_>,
+    attributes: &Attributes<'_>,
+) -> Result<Event, Finding> {
+    let [from, to] = [extent.stretch().from(), extent.stretch().to()].map(|place| place.location().rounded());
+    if let &[point] = objects.wireframes[row].vertices() {
+        let mut event = attributes.event(row, from, None)?;
+        event.surveyed = Some(point.with_height(point.h.or(extent.stretch().from().point().h).unwrap_or_default()));
+        return Ok(event);
+    }
+    let (left, right) = extent.v();
+    let is_area = matches!(objects.geometries.get(row), Some(Some(Geometry::Polygon(_) | Geometry::MultiPolygon(_))));
+    if !is_area || right - left < 0.001 {
+        return attributes.event(row, from, Some(to));
+    }
+    let [from, to] = [from, to].map(|end| end.clone().with_offsets((left + right) / 2.0, end.w()).rounded());
+    let mut event = attributes.event(row, from, Some(to))?;
+    event.width = event.width.or(Some(achsband_lrs::to_millimetre(right - left)));
+    Ok(event)
+}

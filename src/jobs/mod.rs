@@ -1,0 +1,12 @@
+//! What a [`Dataset`](crate::Dataset) can do with tables, a file for each job.
+
+mod events_in;
+mod events_out;
+mod heights;
+mod locate;
+mod locate_stations;
+mod project;
+mod project_objects;
+mod sample;
+
+pub use sample::Steps;

@@ -1,0 +1,20 @@
+//! What the jobs on tables share: where rows come from and go to, and how a row gets its status.
+
+mod geometry;
+mod locations;
+mod objects;
+mod options;
+mod rows;
+mod sink;
+mod source;
+mod validity;
+
+pub(crate) use geometry::{line_of, point_of, vertex_of};
+pub(crate) use locations::{Located, LocationColumns, Offsets, describe_doubt, location_fields};
+pub(crate) use objects::Objects;
+pub use options::Options;
+pub(crate) use rows::{Fault, RowJob, report, write_rows};
+pub(crate) use sink::Sink;
+pub use sink::{Destination, Tally};
+pub use source::Source;
+pub(crate) use validity::valid_rows;

@@ -1,0 +1,68 @@
+//! Objects with geometry, on the map of a dataset.
+
+use achsband_alignment::Point;
+use achsband_findings::{Finding, Origin};
+use achsband_formats::{Geometry, Projection, Table};
+use achsband_lrs::{Frame, Wireframe};
+
+use super::point_of;
+
+const WGS84: u32 = 4326;
+
+/// The rows of a table, each with its shape.
+pub(crate) struct Objects<'t> {
+    pub(crate) table: &'t Table,
+    pub(crate) geometries: Vec<Option<Geometry>>,
+    pub(crate) wireframes: Vec<Wireframe>,
+}
+
+impl<'t> Objects<'t> {
+    /// GeoJSON's degrees are converted. Any other system than `epsg` is refused.
+    pub(crate) fn of_features(table: &'t Table, epsg: Option<u32>) -> Result<Self, Finding> {
+        let mut geometries: Vec<_> = (0..table.len()).map(|row| table.geometry(row).cloned()).collect();
+        if let (Some(WGS84), Some(epsg)) = (table.epsg(), epsg) {
+            let projection = Projection::new(epsg)?;
+            for (row, geometry) in geometries.iter_mut().enumerate() {
+                let converted = geometry.take().map(|geometry| projection.to_map(geometry)).transpose();
+                *geometry = converted.map_err(|finding| finding.at(table.row_origin(row)))?;
+            }
+        } else {
+            let vertices = geometries.iter().flatten().filter_map(|geometry| geometry.vertices().next());
+            Self::check_system(table.origin(), (table.epsg(), vertices.map(point_of)), epsg)?;
+        }
+        let wireframes = geometries.iter().map(|geometry| wireframe_of(geometry.as_ref())).collect();
+        Ok(Self { table, geometries, wireframes })
+    }
+
+    /// A file that names no system is judged by its points, and only if none of them fits.
+    pub(crate) fn check_system(
+        origin: &Origin,
+        (named, mut points): (Option<u32>, impl Iterator<Item = Point> + Clone),
+        needed: Option<u32>,
+    ) -> Result<(), Finding> {
+        let Some(needed) = needed else { return Ok(()) };
+        let frame = Frame::from_epsg(needed).filter(|frame| !points.clone().any(|point| frame.contains(point)));
+        let cause = match (named, frame.zip(points.next())) {
+            (Some(named), _) if named != needed => format!("the file is in EPSG:{named}"),
+            (_, Some((frame, first))) => frame
+                .diagnose(first)
+                .unwrap_or_else(|| format!("the file lies at {:.0}, {:.0}, outside {frame}", first.e, first.n)),
+            _ => return Ok(()),
+        };
+        Err(Finding::error("wrong_system", format!("the axes are in EPSG:{needed}, but {cause}"))
+            .at(origin.clone())
+            .with_help("transform the file first; between LV03 and LV95, with swisstopo's REFRAME"))
+    }
+}
+
+/// Swiss data write the height 0 where they have none.
+fn wireframe_of(geometry: Option<&Geometry>) -> Wireframe {
+    let mut wireframe = Wireframe::new();
+    let has_heights =
+        geometry.is_some_and(|geometry| geometry.vertices().any(|vertex| vertex.h.is_some_and(|h| h != 0.0)));
+    for path in geometry.iter().flat_map(|geometry| geometry.paths()) {
+        let points = path.iter().map(|vertex| Point { h: vertex.h.filter(|_| has_heights), ..point_of(vertex) });
+        wireframe.add_path(&points.collect::<Vec<_>>());
+    }
+    wireframe
+}

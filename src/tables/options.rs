@@ -1,0 +1,119 @@
+use achsband_fileio::Progress;
+use achsband_findings::{Finding, Findings, quoted};
+use achsband_formats::{Column, DecimalMark, Field, ReadOptions, Table};
+use achsband_lrs::Reach;
+use jiff::Timestamp;
+use jiff::civil::Date;
+
+/// How tables are read and written, and how far a projection looks.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub(crate) read: ReadOptions,
+    columns: Vec<(String, String)>,
+    decimals: Option<u8>,
+    pub(crate) reach: Reach,
+    pub(crate) lists_all: bool,
+    pub(crate) classes: Vec<String>,
+    pub(crate) date: Option<Date>,
+    pub(crate) time: Option<Timestamp>,
+    pub(crate) progress: Progress,
+}
+
+impl Options {
+    /// Three decimals, a reach of 50 m, and everything else left to the files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Picks the sheet of a workbook, the layer of a GeoPackage, or the class of an XTF.
+    #[must_use]
+    pub fn sheet(self, name: impl Into<String>) -> Self {
+        Self { read: self.read.sheet(name), ..self }
+    }
+
+    /// Takes the column under a heading for a field, in every table that has it.
+    #[must_use]
+    pub fn column(mut self, field: impl Into<String>, heading: impl Into<String>) -> Self {
+        let (field, heading) = (field.into(), heading.into());
+        self.columns.push((field.clone(), heading.clone()));
+        Self { read: self.read.column(field, heading), ..self }
+    }
+
+    /// Says how to read a number like `1,234`.
+    #[must_use]
+    pub fn decimal_mark(self, mark: DecimalMark) -> Self {
+        Self { read: self.read.decimal_mark(mark), ..self }
+    }
+
+    /// The decimals of every result. Otherwise they are three, and nine for curvature and gradient.
+    #[must_use]
+    pub fn decimals(self, decimals: u8) -> Self {
+        Self { decimals: Some(decimals), ..self }
+    }
+
+    /// How far to look for an axis, and when two are a tie.
+    #[must_use]
+    pub fn reach(self, reach: Reach) -> Self {
+        Self { reach, ..self }
+    }
+
+    /// Projects to a row for every candidate within reach, not only the nearest.
+    #[must_use]
+    pub fn all_candidates(self, lists_all: bool) -> Self {
+        Self { lists_all, ..self }
+    }
+
+    /// Takes only the objects of this IFC entity and its subtypes, and of the others named so.
+    #[must_use]
+    pub fn class(mut self, name: impl Into<String>) -> Self {
+        self.classes.push(name.into());
+        self
+    }
+
+    /// Takes only the events with `valid_from` <= date < `valid_to`.
+    #[must_use]
+    pub fn date(self, date: Date) -> Self {
+        Self { date: Some(date), ..self }
+    }
+
+    /// Stamps files with this time, so that the same input gives the same bytes.
+    #[must_use]
+    pub fn time(self, time: Timestamp) -> Self {
+        Self { time: Some(time), ..self }
+    }
+
+    /// Counts the work that has been done.
+    #[must_use]
+    pub fn progress(self, progress: Progress) -> Self {
+        Self { progress, ..self }
+    }
+
+    pub(crate) fn number(&self, heading: &str) -> Column {
+        Column::number(heading, self.decimals.unwrap_or(3))
+    }
+
+    pub(crate) fn fine_number(&self, heading: &str) -> Column {
+        Column::number(heading, self.decimals.unwrap_or(9))
+    }
+
+    /// Columns by their headings: those of names and statuses are text, and all others numbers.
+    pub(crate) fn columns(&self, headings: &[&str]) -> Vec<Column> {
+        const TEXTS: [&str; 6] = ["axis", "bp", "id", "alignment", "status", "name"];
+        let is_text = |heading: &str| TEXTS.iter().any(|text| heading.rsplit('_').next() == Some(text));
+        headings
+            .iter()
+            .map(|&heading| if is_text(heading) { Column::text(heading) } else { self.number(heading) })
+            .collect()
+    }
+
+    /// An optional field whose mapping found no heading would silently count as empty.
+    pub(crate) fn check_mappings(&self, table: &Table, fields: &[Field], findings: &mut Findings) {
+        for (name, heading) in &self.columns {
+            let field = fields.iter().find(|field| field.name().eq_ignore_ascii_case(name));
+            if field.is_some_and(|field| table.column(field).is_none()) {
+                let message = format!("the table has no heading {} to take for `{name}`", quoted(heading));
+                findings.push(Finding::warning("unused_setting", message).at(table.origin().clone()));
+            }
+        }
+    }
+}

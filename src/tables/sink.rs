@@ -1,0 +1,118 @@
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::Path;
+
+use achsband_fileio::Output;
+use achsband_findings::Finding;
+use achsband_formats::{Layer, OutputFormat, Writer};
+use jiff::Timestamp;
+
+use super::Options;
+
+/// Where rows go.
+#[non_exhaustive]
+pub enum Destination<'a> {
+    /// A file in the format of its ending: `.csv`, `.tsv`, `.xlsx`, `.geojson` or `.gpkg`. An existing one is
+    /// replaced only once the new one is whole.
+    File(&'a Path),
+    /// CSV on a stream. A reader that closes it ends the job without an error.
+    Csv(&'a mut dyn Write),
+    /// A JSON array with an object for each row.
+    Json(&'a mut dyn Write),
+}
+
+/// How many rows were written, and with which status.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    rows: usize,
+    doubtful: BTreeMap<&'static str, usize>,
+}
+
+impl Tally {
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// Each status but `ok`, with its number of rows.
+    pub fn statuses(&self) -> impl Iterator<Item = (&'static str, usize)> {
+        self.doubtful.iter().map(|(&status, &count)| (status, count))
+    }
+
+    pub(crate) fn count(&mut self, status: &'static str) {
+        *self.doubtful.entry(status).or_default() += 1;
+    }
+}
+
+/// A destination being written.
+pub(crate) struct Sink<'a> {
+    destination: Destination<'a>,
+    writer: Writer,
+    /// Of a text file, which is written batch by batch.
+    draft: Option<(Output, OutputFormat)>,
+    is_fresh: bool,
+    is_closed: bool,
+    pub(crate) tally: Tally,
+}
+
+impl<'a> Sink<'a> {
+    pub(crate) fn open(destination: Destination<'a>, epsg: Option<u32>, options: &Options) -> Result<Self, Finding> {
+        let writer = Writer::new().epsg(epsg).timestamp(options.time.unwrap_or_else(Timestamp::now));
+        let writer = writer.progress(&options.progress);
+        let mut sink =
+            Self { destination, writer, draft: None, is_fresh: true, is_closed: false, tally: Tally::default() };
+        sink.restart()?;
+        Ok(sink)
+    }
+
+    /// Throws away what has been written, if that can be done.
+    pub(crate) fn restart(&mut self) -> Result<bool, Finding> {
+        let Destination::File(path) = self.destination else { return Ok(self.is_fresh) };
+        if let format @ (OutputFormat::Csv | OutputFormat::Tsv) = OutputFormat::of(path)? {
+            self.draft = Some((Output::create(path)?, format));
+        }
+        (self.is_fresh, self.tally) = (true, Tally::default());
+        Ok(true)
+    }
+
+    /// The other formats have typed columns, and a type depends on every row.
+    pub(crate) fn takes_batches(&self) -> bool {
+        self.draft.is_some() || matches!(self.destination, Destination::Csv(_))
+    }
+
+    pub(crate) fn is_fresh(&self) -> bool {
+        self.is_fresh
+    }
+
+    pub(crate) fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    /// The name for a sheet or a layer: that of the file.
+    pub(crate) fn name(&self) -> String {
+        let Destination::File(path) = self.destination else { return "rows".into() };
+        path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub(crate) fn write(&mut self, layer: Layer<'_>) -> Result<(), Finding> {
+        let with_header = std::mem::take(&mut self.is_fresh);
+        self.tally.rows += layer.len();
+        let streamed = match (&mut self.draft, &mut self.destination) {
+            (Some((draft, format)), _) => {
+                return draft.fill(|file| self.writer.write_csv_part(&layer, *format, with_header, file));
+            }
+            (_, Destination::File(path)) => return self.writer.write(path, &[layer]),
+            (_, Destination::Csv(out)) => self.writer.write_csv_part(&layer, OutputFormat::Csv, with_header, out),
+            (_, Destination::Json(out)) => self.writer.write_json(&layer, out),
+        };
+        self.is_closed = streamed.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+        streamed.or_else(|error| match self.is_closed {
+            true => Ok(()),
+            false => Err(Finding::error("output_unwritable", format!("cannot write the rows: {error}"))),
+        })
+    }
+
+    pub(crate) fn finish(self) -> Result<Tally, Finding> {
+        self.draft.map_or(Ok(()), |(draft, _)| draft.commit()).map(|()| self.tally)
+    }
+}

@@ -1,0 +1,127 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use achsband_alignment::Point;
+use achsband_fileio::{Format, Input};
+use achsband_findings::{Finding, Findings};
+use achsband_formats::{Batches, Field, ReadOptions, Table};
+use achsband_lrs::Location;
+
+use super::{Options, Sink};
+
+/// Where rows come from: a path, bytes in memory, one [`Location`] or one [`Point`].
+#[derive(Clone, Debug)]
+pub struct Source(Kind);
+
+#[derive(Clone, Debug)]
+enum Kind {
+    File(PathBuf),
+    Bytes(String, Arc<[u8]>),
+}
+
+impl Source {
+    /// The content of a file. Findings call it `name`.
+    pub fn bytes(name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
+        Self(Kind::Bytes(name.into(), bytes.into()))
+    }
+
+    /// One place on a designed alignment. The name may be empty if there is only one.
+    pub fn station(alignment: &str, station: f64, v: f64, w: f64) -> Self {
+        Self::bytes(
+            "location",
+            format!("alignment,station,v,w\n{},{station},{v},{w}\n", in_quotes(alignment)).into_bytes(),
+        )
+    }
+
+    /// The name of the file without its folder and endings.
+    pub(crate) fn stem(&self) -> String {
+        let path = match &self.0 {
+            Kind::File(path) => path,
+            Kind::Bytes(name, _) => Path::new(name),
+        };
+        let unpacked =
+            if path.extension().is_some_and(|ending| ending == "gz") { path.with_extension("") } else { path.into() };
+        unpacked.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub(crate) fn open(&self, formats: &[Format], options: &Options) -> Result<Input, Finding> {
+        match &self.0 {
+            Kind::File(path) => Input::open_watched(path, formats, &options.progress),
+            Kind::Bytes(name, bytes) => Input::from_bytes(name, bytes.to_vec(), formats),
+        }
+    }
+
+    /// Gives the table to `work`: in batches if the sink can take them so, which keeps memory from growing.
+    pub(crate) fn each_batch(
+        &self,
+        input: Input,
+        (fields, read): (&[Field], &ReadOptions),
+        (options, sink): (&Options, &mut Sink<'_>),
+        findings: &mut Findings,
+        work: impl Fn(&Table, &mut Sink<'_>, &mut Findings) -> Result<(), Finding>,
+    ) -> Result<(), Finding> {
+        let mut input = input;
+        if sink.takes_batches() {
+            let mut found = findings.like();
+            let stream = || {
+                let mut batches = Batches::open(input, fields, read, &mut found)?;
+                while let Some(table) = batches.next(&mut found)?.filter(|_| !sink.is_closed()) {
+                    if sink.is_fresh() {
+                        options.check_mappings(&table, fields, &mut found);
+                    }
+                    work(&table, sink, &mut found)?;
+                }
+                Ok(())
+            };
+            match stream() {
+                // A late row shows how the whole must be read. A file can be begun again; a pipe cannot.
+                Err::<_, Finding>(fault) if fault.code() == "reading_changes" && sink.restart()? => {}
+                outcome => {
+                    findings.absorb(found);
+                    return outcome;
+                }
+            }
+            input = self.open(Table::FORMATS, options)?;
+        }
+        let table = Table::read(input, fields, read, findings)?;
+        options.check_mappings(&table, fields, findings);
+        work(&table, sink, findings)
+    }
+}
+
+fn in_quotes(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}
+
+impl From<&Path> for Source {
+    fn from(path: &Path) -> Self {
+        Self(Kind::File(path.into()))
+    }
+}
+
+impl From<PathBuf> for Source {
+    fn from(path: PathBuf) -> Self {
+        Self(Kind::File(path))
+    }
+}
+
+/// A path.
+impl From<&str> for Source {
+    fn from(path: &str) -> Self {
+        Self(Kind::File(path.into()))
+    }
+}
+
+impl From<&Location> for Source {
+    fn from(at: &Location) -> Self {
+        let row = format!("{},{},{},{},{}", in_quotes(at.axis()), in_quotes(at.bp()), at.u(), at.v(), at.w());
+        Self::bytes("location", format!("axis,bp,u,v,w\n{row}\n").into_bytes())
+    }
+}
+
+impl From<Point> for Source {
+    fn from(point: Point) -> Self {
+        let h = point.h.map(|h| h.to_string()).unwrap_or_default();
+        Self::bytes("point", format!("e,n,h\n{},{},{h}\n", point.e, point.n).into_bytes())
+    }
+}
