@@ -11,12 +11,12 @@ use achsband_findings::{Finding, Findings};
 pub(crate) use placement::{LinearLocation, direction, rotation};
 pub(crate) use properties::{Property, PropertySet};
 use rayon::prelude::*;
+pub(crate) use units::Units;
 
 use crate::alignment::Cache;
 use crate::step::{Instance, StepFile};
 use georeference::Georeference;
 use relations::Relations;
-use units::Units;
 
 /// An IFC file of any schema from IFC2X3 to IFC4X4. It holds the file's text, and parses what is asked for.
 pub struct Model {

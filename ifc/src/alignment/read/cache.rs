@@ -49,12 +49,14 @@ impl<'f> Context<'f> {
         slot.get_or_init(read).clone()
     }
 
-    /// Whether several alignments have this GlobalId.
+    /// Whether another object has this GlobalId of an alignment.
     pub(super) fn is_repeated(&self, id: Uuid) -> bool {
         let counts = self.cache.id_counts.get_or_init(|| {
-            let mut counts = HashMap::default();
-            let ids = self.file.all(entity!(IfcAlignment)).filter_map(|alignment| alignment.global_id().ok());
-            ids.for_each(|id| *counts.entry(id).or_default() += 1);
+            let ids = |kind| self.file.all(kind).filter_map(|object| object.global_id().ok());
+            let mut counts: HashMap<Uuid, usize> = ids(entity!(IfcAlignment)).map(|id| (id, 0)).collect();
+            for id in ids(entity!(IfcRoot)) {
+                counts.entry(id).and_modify(|count| *count += 1);
+            }
             counts
         });
         counts.get(&id).is_some_and(|&count| count > 1)

@@ -5,7 +5,7 @@ use achsband_findings::{Finding, Findings};
 
 use super::course::{Traced, cant_from};
 use super::source::{parameters_of, segments_of};
-use super::{invalid, legacy, unsupported};
+use super::{invalid, legacy, length_of, unsupported};
 use crate::read::Context;
 use crate::schema::Choice;
 use crate::step::{Instance, Value};
@@ -75,7 +75,8 @@ fn element(context: &Context<'_>, segment: Instance<'_>, findings: &mut Findings
     let rail = |from: Value<'_>, to: Value<'_>| {
         Ok::<_, Finding>((units.metres(from)?, to.real_or(from.real()?)? * units.length))
     };
-    let (left, right, length) = (rail(left, end_left)?, rail(right, end_right)?, units.metres(length)?);
+    let (left, right, length) =
+        (rail(left, end_left)?, rail(right, end_right)?, length_of(units, segment, length, findings)?);
     let transition = transition_of(segment)?;
     let (from, to) = (right.0 - left.0, right.1 - left.1);
     if transition.is_none() && length > 0.0 && (to - from).abs() > 1e-4 {

@@ -31,6 +31,15 @@ impl<'f> Course<'f> {
         Self { alignment: self.alignment.with_cant(cant), cant: places, ..self }
     }
 
+    /// How far each segment of the plan starts from the end of the one before, where that is known.
+    pub(super) fn gaps(&self) -> impl Iterator<Item = (Instance<'f>, f64)> {
+        let elements = self.alignment.plan().elements();
+        let joints = elements.iter().zip(elements.iter().zip(&self.plan).skip(1));
+        joints
+            .filter(|(before, _)| before.shape() != PlanShape::Unsupported)
+            .map(|(before, (next, &place))| (place, before.end().point().distance_to(next.start().point())))
+    }
+
     pub(super) fn place_of(&self, flaw: &Flaw) -> Option<Instance<'f>> {
         let places = match flaw.layout {
             Layout::Plan => &self.plan,

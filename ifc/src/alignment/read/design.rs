@@ -86,7 +86,7 @@ fn read<'f>(
     match owner.global_id() {
         Ok(id) if !context.is_repeated(id) => return Ok(design.with_id(id)),
         Ok(_) => {
-            let message = "another alignment has the same GlobalId, so its id follows from its name and its start";
+            let message = "another object has the same GlobalId, so its id follows from its name and its start";
             findings.push(owner.blame(Finding::warning("duplicate_id", message)));
         }
         Err(fault) => findings.push(fault.into_warning()),

@@ -1,14 +1,20 @@
 //! A horizontal layout as a plan.
 
+use std::f64::consts::PI;
+
 use achsband_alignment::{Cant, Direction, PlanElement, PlanShape, Transition};
 use achsband_findings::{Finding, Findings};
 
 use super::course::{Course, PlanParts, bank_change};
 use super::source::{parameters_of, segments_of};
-use super::{curvature, invalid, legacy, unsupported};
-use crate::read::Context;
+use super::{curvature, invalid, legacy, length_of, unsupported};
+use crate::read::{Context, Units};
 use crate::schema::Choice;
 use crate::step::Instance;
+
+/// No rounding leaves a gap of this many metres.
+const TORN: f64 = 0.02;
+const ANGLE_UNITS: [(&str, f64); 3] = [("radians", 1.0), ("degrees", PI / 180.0), ("gon", PI / 200.0)];
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -39,21 +45,48 @@ pub(super) fn read<'f>(
     cant: Option<&Cant>,
     findings: &mut Findings,
 ) -> Result<Course<'f>, Finding> {
+    let mut found = Findings::new();
+    let course = read_in(context, context.units, layout, cant, &mut found);
+    let is_torn = |course: &Course<'f>| course.gaps().take(3).any(|(_, gap)| gap > TORN);
+    // Some tools declare one unit of angle and write another. The start points tell which.
+    for (name, angle) in ANGLE_UNITS.into_iter().filter(|_| course.as_ref().is_ok_and(is_torn)) {
+        let mut found = Findings::new();
+        let other = read_in(context, Units { angle, ..context.units }, layout, cant, &mut found);
+        if other.as_ref().is_ok_and(|other| other.gaps().all(|(_, gap)| gap <= TORN)) {
+            let message = format!("its segments meet only if their directions are {name}, so they are read as such");
+            findings.push(
+                layout.blame(Finding::warning("wrong_angle_unit", message).with_help("correct the project's unit")),
+            );
+            findings.extend(found);
+            return other;
+        }
+    }
+    findings.extend(found);
+    course
+}
+
+fn read_in<'f>(
+    context: &Context<'f>,
+    units: Units,
+    layout: Instance<'f>,
+    cant: Option<&Cant>,
+    findings: &mut Findings,
+) -> Result<Course<'f>, Finding> {
     let mut parts = PlanParts::default();
     for segment in segments_of(context, layout)? {
         let parameters = parameters_of(segment);
         let place = *parameters.as_ref().unwrap_or(&segment);
         let read = parameters.and_then(|parameters| {
             if parameters.entity() == entity!(IfcAlignmentHorizontalSegment) {
-                element(context, parameters, (cant, parts.length()), findings)
+                element(units, parameters, (cant, parts.length()), findings)
             } else {
-                legacy::plan_element(context, parameters, findings)
+                legacy::plan_element(units, parameters, findings)
             }
         });
         match read {
             Ok(element) => parts.push(place, element),
             Err(fault) => {
-                if !parts.bridge(place, fault, length_of(context, place), findings) {
+                if !parts.bridge(place, fault, stated_length(units, place), findings) {
                     break;
                 }
             }
@@ -62,14 +95,14 @@ pub(super) fn read<'f>(
     parts.finish(layout)
 }
 
-fn length_of(context: &Context<'_>, parameters: Instance<'_>) -> Option<f64> {
+fn stated_length(units: Units, parameters: Instance<'_>) -> Option<f64> {
     let length = field!(parameters, IfcAlignmentHorizontalSegment.SegmentLength)
         .or_else(|_| field!(parameters, IfcCurveSegment2D.SegmentLength));
-    context.units.metres(length.ok()?).ok()
+    units.metres(length.ok()?).ok()
 }
 
 fn element(
-    context: &Context<'_>,
+    units: Units,
     segment: Instance<'_>,
     (cant, distance): (Option<&Cant>, f64),
     findings: &mut Findings,
@@ -86,8 +119,8 @@ fn element(
             PredefinedType
         }
     )?;
-    let units = context.units;
-    let (first, second, length) = (units.metres_or_zero(first)?, units.metres_or_zero(second)?, units.metres(length)?);
+    let (first, second, length) =
+        (units.metres_or_zero(first)?, units.metres_or_zero(second)?, length_of(units, segment, length, findings)?);
     let (from, to) = (curvature(first), curvature(second));
     let mut doubt = |code, message: String| findings.push(segment.blame(Finding::warning(code, message)));
     // Two curvatures differ if the choice moves the end by a tenth of a millimetre.

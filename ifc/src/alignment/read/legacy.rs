@@ -7,7 +7,7 @@ use achsband_findings::{Finding, Findings};
 
 use super::course::{Course, Traced};
 use super::{cant, curvature, horizontal, invalid, is_flag, unsupported, vertical};
-use crate::read::Context;
+use crate::read::{Context, Units};
 use crate::schema::{Choice, Version};
 use crate::step::{Instance, Value};
 
@@ -46,17 +46,16 @@ pub(super) fn cant_along<'f>(
 
 /// An IfcCurveSegment2D.
 pub(super) fn plan_element(
-    context: &Context<'_>,
+    units: Units,
     segment: Instance<'_>,
     findings: &mut Findings,
 ) -> Result<PlanElement, Finding> {
-    let units = context.units;
     let [start, direction, length] = fields!(segment, IfcCurveSegment2D { StartPoint, StartDirection, SegmentLength })?;
     let shape = if segment.is_a(entity!(IfcLineSegment2D)) {
         PlanShape::Line
     } else if segment.is_a(entity!(IfcCircularArcSegment2D)) {
         let [radius, is_left] = fields!(segment, IfcCircularArcSegment2D { Radius, IsCCW })?;
-        PlanShape::Arc(signed_curvature(context, radius, is_left)?)
+        PlanShape::Arc(signed_curvature(units, radius, is_left)?)
     } else {
         let [first, second, first_is_left, second_is_left, kind] = fields!(
             segment,
@@ -68,8 +67,8 @@ pub(super) fn plan_element(
                 TransitionCurveType
             }
         )?;
-        let from = signed_curvature(context, first, first_is_left)?;
-        let to = signed_curvature(context, second, second_is_left)?;
+        let from = signed_curvature(units, first, first_is_left)?;
+        let to = signed_curvature(units, second, second_is_left)?;
         match kind.among(TRANSITIONS) {
             Some(transition) => PlanShape::Spiral(transition, from, to),
             None if kind.is(choice!(IfcTransitionCurveType::CUBICPARABOLA)) => PlanShape::Cubic(from, to),
@@ -85,11 +84,10 @@ pub(super) fn plan_element(
 
 /// An IfcAlignment2DVerticalSegment. It has no end gradient, which follows from its radius.
 pub(super) fn profile_element(
-    context: &Context<'_>,
+    units: Units,
     segment: Instance<'_>,
     findings: &mut Findings,
 ) -> Result<ProfileElement, Finding> {
-    let units = context.units;
     let [start, length, height, from] = fields!(
         segment,
         IfcAlignment2DVerticalSegment { StartDistAlong, HorizontalLength, StartHeight, StartGradient }
@@ -101,10 +99,10 @@ pub(super) fn profile_element(
         (ProfileShape::Constant, from)
     } else if segment.is_a(entity!(IfcAlignment2DVerSegParabolicArc)) {
         let [radius, is_crest] = fields!(segment, IfcAlignment2DVerSegParabolicArc { ParabolaConstant, IsConvex })?;
-        (ProfileShape::Parabola, from - signed_curvature(context, radius, is_crest)? * length)
+        (ProfileShape::Parabola, from - signed_curvature(units, radius, is_crest)? * length)
     } else if segment.is_a(entity!(IfcAlignment2DVerSegCircularArc)) {
         let [radius, is_crest] = fields!(segment, IfcAlignment2DVerSegCircularArc { Radius, IsConvex })?;
-        (ProfileShape::Arc, after_bend(-signed_curvature(context, radius, is_crest)?))
+        (ProfileShape::Arc, after_bend(-signed_curvature(units, radius, is_crest)?))
     } else {
         let [first, second, first_is_sag, second_is_sag, kind] = fields!(
             segment,
@@ -116,8 +114,8 @@ pub(super) fn profile_element(
                 TransitionCurveType
             }
         )?;
-        let first = signed_curvature(context, first, first_is_sag)?;
-        let sum = first + signed_curvature(context, second, second_is_sag)?;
+        let first = signed_curvature(units, first, first_is_sag)?;
+        let sum = first + signed_curvature(units, second, second_is_sag)?;
         if kind.is(choice!(IfcTransitionCurveType::CLOTHOIDCURVE)) {
             (ProfileShape::Clothoid(first / sum), after_bend(sum / 2.0))
         } else {
@@ -130,8 +128,8 @@ pub(super) fn profile_element(
 }
 
 /// The flag alone gives the sign, also where a tool has signed the radius as well.
-fn signed_curvature(context: &Context<'_>, radius: Value<'_>, is_positive: Value<'_>) -> Result<f64, Finding> {
-    match curvature(context.units.metres_or_zero(radius)?.abs()) {
+fn signed_curvature(units: Units, radius: Value<'_>, is_positive: Value<'_>) -> Result<f64, Finding> {
+    match curvature(units.metres_or_zero(radius)?.abs()) {
         size if size == 0.0 || is_flag(is_positive, true) => Ok(size),
         size if is_flag(is_positive, false) => Ok(-size),
         _ => Err(is_positive.unexpected(".T. or .F.")),

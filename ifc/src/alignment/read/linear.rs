@@ -4,7 +4,7 @@ use achsband_alignment::{Cant, Curve, PlanDistance};
 use achsband_findings::Finding;
 use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
 
-use super::geometry::{has_heights, is_parameter};
+use super::geometry::is_parameter;
 use super::{TOLERANCE, invalid, is_flag};
 use crate::read::{Context, direction, rotation};
 use crate::step::Instance;
@@ -96,7 +96,10 @@ impl<'f> Linear<'f> {
             }
             let passed = |index: u32| (edges - f64::from(index)).clamp(0.0, 1.0);
             Ok(elements.iter().zip(0..).map(|(edge, index)| edge.length() * passed(index)).sum())
-        } else if is_along_slope || !self.curve.is_a(entity!(IfcCompositeCurve)) && has_heights(context, self.curve) {
+        } else if is_along_slope
+            || self.curve.is_a(entity!(IfcPolyline))
+            || self.curve.is_a(entity!(IfcIndexedPolyCurve))
+        {
             Ok(context.read_curve(self.curve)?.in_plan(distance))
         } else {
             Ok(distance)

@@ -16,13 +16,13 @@ mod source;
 mod stations;
 mod vertical;
 
-use achsband_alignment::{Alignment, GeometryError, PlanShape};
+use achsband_alignment::{Alignment, GeometryError};
 use achsband_findings::{Finding, Findings};
 pub(crate) use cache::Cache;
 pub(crate) use design::read_designs;
 
-use crate::read::Context;
-use crate::step::Instance;
+use crate::read::{Context, Units};
+use crate::step::{Instance, Value};
 use source::Source;
 
 /// Published files round their points and lengths, and miss by up to this.
@@ -41,13 +41,9 @@ pub(crate) fn read_alignment<'f>(
         if finding.is_error() && first_error.is_none() { first_error = Some(finding) } else { findings.push(finding) }
     }
     let course = first_error.map_or(course, Err)?;
-    let elements = course.alignment.plan().elements();
-    for ((before, next), segment) in elements.iter().zip(elements.iter().skip(1)).zip(course.plan.iter().skip(1)) {
-        let gap = before.end().point().distance_to(next.start().point());
-        if gap > TOLERANCE && before.shape() != PlanShape::Unsupported {
-            let message = format!("it starts {gap:.3} m from the end of the segment before");
-            findings.push(segment.blame(Finding::warning("gap_at_joint", message)));
-        }
+    for (segment, gap) in course.gaps().filter(|&(_, gap)| gap > TOLERANCE) {
+        let message = format!("it starts {gap:.3} m from the end of the segment before");
+        findings.push(segment.blame(Finding::warning("gap_at_joint", message)));
     }
     Ok(course.alignment.with_transform(context.to_map(source.placed)?))
 }
@@ -61,12 +57,23 @@ fn unsupported(place: Instance<'_>, kind: &str) -> Finding {
     place.blame(finding.with_help("export it with lines, arcs and the usual transition curves"))
 }
 
+/// A segment's length. Where curves touch, rounding may leave one between them that is just below 0.
+fn length_of(units: Units, segment: Instance<'_>, length: Value<'_>, findings: &mut Findings) -> Result<f64, Finding> {
+    let length = units.metres(length)?;
+    if !(-TOLERANCE / 2.0..0.0).contains(&length) {
+        return Ok(length);
+    }
+    findings
+        .push(segment.blame(Finding::warning("overlap_at_joint", format!("its length is {length:.6} m; 0 is taken"))));
+    Ok(0.0)
+}
+
 /// One over a radius, of which 0 stands for a straight.
 fn curvature(radius: f64) -> f64 {
     if radius == 0.0 { 0.0 } else { 1.0 / radius }
 }
 
 /// Whether a boolean is set and has this value.
-fn is_flag(value: crate::step::Value<'_>, wanted: bool) -> bool {
+fn is_flag(value: Value<'_>, wanted: bool) -> bool {
     value.word().is_some_and(|word| word.eq_ignore_ascii_case(if wanted { "T" } else { "F" }))
 }

@@ -31,7 +31,6 @@ impl<'f> Source<'f> {
         };
         let vertical = layout(context, owner, entity!(IfcAlignmentVertical), findings);
         let cant = layout(context, owner, entity!(IfcAlignmentCant), findings);
-        let curves = curves_of(context, owner);
         // A child with a curve and no layout, such as an offset line, does not follow its parent's plan.
         let inherits = vertical.or(cant).is_some();
         let lineage = std::iter::successors(Some(owner), parent).take(if inherits { MOST_ANCESTORS } else { 1 });
@@ -41,6 +40,7 @@ impl<'f> Source<'f> {
         });
         let (planned, horizontal) = plans.next().map_or((owner, None), |(planned, layout)| (planned, Some(layout)));
         // Beside layouts the curves are a copy, and a fault in them is for `check` to find.
+        let curves = curves_of(context, owner);
         let curves = if horizontal.is_some() { curves.unwrap_or_default() } else { curves? };
         let has_placement = |product: &Instance<'f>| {
             field!(product, IfcProduct.ObjectPlacement).is_ok_and(|placement| placement.optional().is_some())

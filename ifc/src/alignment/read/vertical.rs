@@ -5,7 +5,7 @@ use achsband_findings::{Finding, Findings};
 
 use super::course::{Traced, profile_from};
 use super::source::{parameters_of, segments_of};
-use super::{invalid, legacy, unsupported};
+use super::{invalid, legacy, length_of, unsupported};
 use crate::read::Context;
 use crate::schema::Choice;
 use crate::step::Instance;
@@ -34,7 +34,7 @@ pub(super) fn read<'f>(
                 clothoids.extend(is_clothoid.then_some(read.len()));
                 (place, element)
             }
-            Ok(place) => (place, legacy::profile_element(context, place, findings)),
+            Ok(place) => (place, legacy::profile_element(context.units, place, findings)),
             Err(fault) => (segment, Err(fault)),
         });
     }
@@ -66,8 +66,10 @@ fn element(context: &Context<'_>, segment: Instance<'_>, findings: &mut Findings
         ProfileShape::Unsupported
     });
     let (units, from) = (context.units, from.real()?);
-    let (length, to) =
-        (units.metres(length)?, if shape == ProfileShape::Constant { to.real_or(from) } else { to.real() }?);
+    let (length, to) = (
+        length_of(units, segment, length, findings)?,
+        if shape == ProfileShape::Constant { to.real_or(from) } else { to.real() }?,
+    );
     if shape == ProfileShape::Constant && (to - from).abs() * length > 1e-4 {
         let message = format!("a constant gradient has the values {from} and {to}; the first is taken");
         findings.push(segment.blame(Finding::warning("conflicting_values", message)));

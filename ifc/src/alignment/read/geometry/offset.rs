@@ -1,6 +1,6 @@
 //! An IfcOffsetCurveByDistances, as a polyline beside its base.
 
-use achsband_alignment::{Alignment, Curve, PlanDistance, PlanShape, Point};
+use achsband_alignment::{Alignment, Curve, GeometryError, PlanDistance, PlanShape, Point};
 use achsband_findings::{Finding, Findings};
 
 use super::path::Path;
@@ -13,8 +13,9 @@ use crate::write::Offsets;
 
 /// Its chords stray from the curve by no more than this.
 const SAGITTA: f64 = 1e-4;
-/// The chords of one element; they also follow the profile, so none is longer than 2 m.
-const MOST_CHORDS: f64 = 10_000.0;
+/// They also follow the profile, which bends less.
+const LONGEST_CHORD: f64 = 2.0;
+const MOST_CHORDS: f64 = 1e7;
 
 /// The offsets change evenly between the given ones, and keep their value before the first and after the last.
 pub(super) fn read<'f>(
@@ -42,30 +43,33 @@ pub(super) fn read<'f>(
         };
         let pose = base.at(PlanDistance::new(distance)).map_err(invalid(curve))?;
         let point = offsets.apply(&pose);
-        Ok(Point { h: point.h.filter(|_| pose.point().h.is_some() || base.profile().is_none()), ..point })
+        Ok(Point { h: pose.point().h.and(point.h), ..point })
     };
-    let mut distances = steps(base);
+    let mut distances = steps(base).map_err(invalid(curve))?;
     distances.extend(given.iter().map(|given| given.distance).filter(|at| (0.0..base.length().metres()).contains(at)));
     distances.sort_by(f64::total_cmp);
     distances.dedup_by(|next, kept| *next - *kept < 1e-6);
     let mut path = Path::default();
     path.add_line(curve, &distances.into_iter().map(point).collect::<Result<Vec<_>, Finding>>()?)?;
-    let message = "it is followed by chords, which lie within a millimetre of it";
+    let message = format!("it is followed by chords of up to {LONGEST_CHORD} m");
     findings.push(curve.blame(Finding::warning("approximated_curve", message)));
     path.finish(curve, findings)
 }
 
-fn steps(base: &Alignment) -> Vec<f64> {
+fn steps(base: &Alignment) -> Result<Vec<f64>, GeometryError> {
     let (mut distances, mut start) = (vec![0.0], 0.0);
     for element in base.plan().elements() {
         let (from, to) = element.shape().curvatures();
-        let chord = (8.0 * SAGITTA / from.abs().max(to.abs())).sqrt().min(2.0);
+        let chord = (8.0 * SAGITTA / from.abs().max(to.abs())).sqrt().min(LONGEST_CHORD);
         let is_plain = element.shape() == PlanShape::Line && base.profile().is_none();
-        let chords = if is_plain { 1.0 } else { (element.length() / chord).ceil().min(MOST_CHORDS) };
+        let chords = if is_plain { 1.0 } else { (element.length() / chord).ceil() };
+        if distances.len() as f64 + chords > MOST_CHORDS {
+            return Err(GeometryError::TooManyVertices);
+        }
         distances.extend((1..=chords as u32).map(|step| start + element.length() * f64::from(step) / chords));
         start += element.length();
     }
     let breaks = base.profile().into_iter().flat_map(|profile| profile.elements()).map(|next| next.start().metres());
     distances.extend(breaks.filter(|distance| (0.0..start).contains(distance)));
-    distances
+    Ok(distances)
 }

@@ -35,11 +35,15 @@ impl<'f> Segment<'f> {
                 context.units.metres(value).map(Measure::Metres)
             }
         };
+        let parent = parent.instance()?;
+        // IFC4X3_RC2 has no SegmentStart, and on a line or a circle it changes nothing.
+        let needs_start =
+            earlier.optional().is_none() && !parent.is_a(entity!(IfcLine)) && !parent.is_a(entity!(IfcCircle));
         Ok(Self {
             instance,
             frame: context.units.frame(earlier.optional().unwrap_or(placement).instance()?)?,
-            parent: parent.instance()?,
-            start: start.optional().map_or(Ok(Measure::Metres(0.0)), measure)?,
+            parent,
+            start: if needs_start || start.optional().is_some() { measure(start)? } else { Measure::Metres(0.0) },
             length: measure(length)?,
         })
     }

@@ -37,7 +37,7 @@ pub(super) fn read<'f>(
                 waiting.push((parent.instance()?, is_forward != is_flag(sense, false), depth + 1));
             }
         } else if part.is_a(entity!(IfcCurveSegment2D)) && is_forward {
-            path.add_element(part, legacy::plan_element(context, part, findings)?);
+            path.add_element(part, legacy::plan_element(context.units, part, findings)?);
         } else {
             let mut pieces = pieces_of(context, part)?;
             if !is_forward {
