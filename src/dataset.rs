@@ -110,11 +110,7 @@ impl Dataset {
 
     /// A network of one new axis, made from the only design. `settings` give the values that a design cannot.
     pub fn into_axis(self, new: &NewAxis, settings: Settings, findings: &mut Findings) -> Option<Self> {
-        let [design] = findings.keep(self.require_designs())? else {
-            let several = Finding::error("ambiguous_alignment", format!("there are {}", self.names_of_designs()));
-            findings.push(self.blame(several.with_help("choose one with --alignment")));
-            return None;
-        };
+        let design = findings.keep(self.only_design())?;
         let frame = self.epsg().and_then(Frame::from_epsg).ok_or_else(|| {
             let system = self.system.as_deref().map_or("no system that its values fit".into(), quoted);
             design.blame(Finding::error("outside_frame", format!("RBBS is in LV95 or LV03, but it is in {system}")))
@@ -129,6 +125,14 @@ impl Dataset {
     pub(crate) fn require_designs(&self) -> Result<&[Design], Finding> {
         let none = || self.blame(Finding::error("no_alignment", "there is no alignment"));
         (!self.designs.is_empty()).then_some(&self.designs[..]).ok_or_else(none)
+    }
+
+    pub(crate) fn only_design(&self) -> Result<&Design, Finding> {
+        let [design] = self.require_designs()? else {
+            let several = Finding::error("ambiguous_alignment", format!("there are {}", self.names_of_designs()));
+            return Err(self.blame(several.with_help("choose one with --alignment")));
+        };
+        Ok(design)
     }
 
     pub(crate) fn not_selected(events: usize) -> Option<Finding> {

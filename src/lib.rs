@@ -4,6 +4,8 @@
 //! - Find the coordinates of a location: [`Network::locate`], or of a whole table: [`Dataset::locate`].
 //! - Find the location of a point: [`lrs::Projector`], or of a table or a file of objects: [`Dataset::project`].
 //! - Put events on the network, and take them back: [`Dataset::add_events`], [`Dataset::write_events`].
+//! - Cut tables against each other: [`Dataset::overlay`].
+//! - Follow a change: [`Dataset::update`], [`Dataset::splice`], [`Network::changes_to`], [`Dataset::relocate`].
 //! - Give it heights: [`Dataset::lift`].
 //! - List points along designs, or make an axis of one: [`Dataset::sample`], [`Dataset::into_axis`].
 //! - Write it all in another format: [`Writer`].

@@ -7,12 +7,15 @@
 //! - Find the location of a point, or the extent of an object: [`Projector`].
 //! - Give heights to flat axes: [`Network::lifted_onto_points`], [`Network::lifted_onto_terrain`].
 //! - Locate on designed alignments by station: [`Designs`]. Make an axis of one: [`Design::to_axis`].
+//! - Cut tables of line events against each other: [`Overlay`].
+//! - Follow a change: [`Network::changes_to`], [`Network::updated`], [`Network::spliced`], [`Relocator`].
 //! - Take a part of a network: [`Network::split`].
 //!
 //! A location comes to its coordinates in three steps: [`Network::sector`] finds the reference point,
 //! [`SectorRef::locate`] adds `u` to its measure, and [`Calibrated::at`] turns the measure into a pose.
 
 mod calibration;
+mod change;
 mod design;
 mod draft;
 mod event;
@@ -23,9 +26,11 @@ mod location;
 mod model;
 mod names;
 mod network;
+mod overlay;
 mod projection;
 
 pub use calibration::{Calibrated, Calibration, CalibrationError, Measure};
+pub use change::{AxisChange, Change, Detail, Fate, Relocated, Relocator, Rule, Splice};
 pub use design::{CHORD_TOLERANCE, Design, DesignPlace, Designs, NewAxis, level_beyond_profile};
 pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
 pub use event::{Datum, Event, OwnShape};
@@ -34,5 +39,6 @@ pub use key::{AxisKey, PositionCode};
 pub use location::{LocateError, Location, Part, Place, SectorRef, Stretch, parse_station, parse_station_location};
 pub use model::{Attribute, Class, Kind, ParseError, Record, Value, on_millimetre_grid, to_millimetre};
 pub use network::{Axis, CalPoint, Network, Sector, Segment, Selection};
+pub use overlay::{Overlay, Pieces};
 pub use projection::{Extent, Nearest, Projection, Projector, Reach, Wireframe};
 pub use uuid::Uuid;

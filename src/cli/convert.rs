@@ -1,7 +1,9 @@
 use std::path::PathBuf;
 
-use achsband::lrs::{AxisKey, NewAxis};
-use achsband::{Body, Dataset, Date, Destination, Finding, Lines, Options, Point, Selection, Settings, Target, Writer};
+use achsband::lrs::{AxisKey, NewAxis, Splice};
+use achsband::{
+    Body, Dataset, Date, Destination, Finding, Findings, Lines, Options, Point, Selection, Settings, Target, Writer,
+};
 
 use crate::tables::{Reaching, Reading};
 use crate::{Run, arguments, info};
@@ -14,7 +16,8 @@ use crate::{Run, arguments, info};
   achsband convert axes.xtf --axis CH:N12+ --events signs.xlsx -o n12.ifc
   achsband convert project.ifc --set Status=operational -o axes.xtf --events-out signs.xlsx
   achsband convert axes.xtf --heights sewer.xtf --events sewer.xtf -o sewer.ifc
-  achsband convert design.xml --alignment Main --axis-key BE:K7= --bp-every 500 -o new.xtf")]
+  achsband convert design.xml --alignment Main --axis-key BE:K7= --bp-every 500 -o new.xtf
+  achsband convert axes.xtf --update bypass.xml --axis BE:K7= --from 10 --to 30 -o new.xtf")]
 pub(crate) struct Convert {
     /// XTF, IFC or LandXML files, which may be gzipped or zipped
     #[arg(required = true, value_name = "INPUT")]
@@ -38,6 +41,8 @@ pub(crate) struct Convert {
     events: Events,
     #[command(flatten)]
     design: Design,
+    #[command(flatten)]
+    update: Update,
     #[command(flatten)]
     reaching: Reaching,
     #[command(flatten)]
@@ -71,14 +76,28 @@ struct Design {
     #[arg(long, value_name = "NAME")]
     alignment: Option<String>,
     /// Make an axis of it with this key
-    #[arg(long, value_name = "KEY")]
+    #[arg(long, value_name = "KEY", group = "new_line")]
     axis_key: Option<AxisKey>,
     /// The metres between reference points, unless the file has its own [default: 1000]
-    #[arg(long, value_name = "M", requires = "axis_key", value_parser = arguments::positive)]
+    #[arg(long, value_name = "M", requires = "new_line", value_parser = arguments::positive)]
     bp_every: Option<f64>,
     /// Lay the axis this far to the right of the design line
-    #[arg(long, value_name = "V", requires = "axis_key", value_parser = arguments::number, allow_negative_numbers = true)]
+    #[arg(long, value_name = "V", requires = "new_line", value_parser = arguments::number, allow_negative_numbers = true)]
     offset: Option<f64>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Taking a project back")]
+struct Update {
+    /// A delivery whose segments replace those with their ids. With --from and --to, a design to splice in
+    #[arg(long, value_name = "PART", conflicts_with = "axis_key")]
+    update: Option<PathBuf>,
+    /// The reference point of --axis after which the design leaves it
+    #[arg(long, value_name = "BP", group = "new_line", requires_all = ["update", "to", "axis"])]
+    from: Option<String>,
+    /// The reference point before which the design joins it again
+    #[arg(long, value_name = "BP", requires = "from")]
+    to: Option<String>,
 }
 
 impl Convert {
@@ -118,14 +137,33 @@ impl Convert {
         let mut settings = Settings::new();
         // Each was tried when the arguments were parsed.
         self.set.iter().try_for_each(|(name, value)| settings.set(name, value)).ok()?;
-        let lines = if alignment.is_some() || axis_key.is_some() { Lines::Designs } else { Lines::AsTheyAre };
-        let reader = run.reader().settings(settings.clone()).lines(lines).skip_invalid(self.skip_invalid);
+        let reader = run.reader().settings(settings.clone()).skip_invalid(self.skip_invalid);
         let findings = &mut run.report.findings;
-        let dataset = reader.read(&self.inputs, findings)?;
-        let dataset = findings.keep(alignment.as_deref().into_iter().try_fold(dataset, Dataset::select_alignment))?;
-        let Some(key) = axis_key else { return Some(dataset) };
-        let new = bp_every.iter().copied().fold(NewAxis::new(key.clone()), NewAxis::bp_every);
-        dataset.into_axis(&offset.iter().copied().fold(new, NewAxis::offset), settings, findings)
+        let read_design = |paths: &[PathBuf], findings: &mut Findings| {
+            let dataset = reader.clone().lines(Lines::Designs).read(paths, findings)?;
+            findings.keep(alignment.as_deref().into_iter().try_fold(dataset, Dataset::select_alignment))
+        };
+        match (&self.update, axis_key) {
+            (Update { update: Some(part), from: Some(from), to: Some(to) }, _) => {
+                let splice = bp_every.iter().copied().fold(Splice::new(self.axis.first()?, from, to), Splice::bp_every);
+                let (old, part) =
+                    (reader.read(&self.inputs, findings)?, read_design(std::slice::from_ref(part), findings)?);
+                old.splice(&part, &splice.offset(offset.unwrap_or_default()), findings)
+            }
+            (Update { update: Some(part), .. }, _) => {
+                reader.read(&self.inputs, findings)?.update(reader.read(&[part], findings)?, findings)
+            }
+            (_, Some(key)) => {
+                let new = bp_every.iter().copied().fold(NewAxis::new(key.clone()), NewAxis::bp_every);
+                read_design(&self.inputs, findings)?.into_axis(
+                    &offset.iter().copied().fold(new, NewAxis::offset),
+                    settings,
+                    findings,
+                )
+            }
+            _ if alignment.is_some() => read_design(&self.inputs, findings),
+            _ => reader.read(&self.inputs, findings),
+        }
     }
 
     /// Heights come first, since an object's `w` counts from them.
@@ -144,7 +182,9 @@ impl Convert {
     }
 
     fn selection(&self) -> Selection {
-        let named = self.axis.iter().fold(Selection::new(), Selection::axis);
+        // In a splice, the first --axis says where the design goes, and the whole network is written.
+        let named =
+            self.axis.iter().skip(usize::from(self.update.from.is_some())).fold(Selection::new(), Selection::axis);
         self.bbox.into_iter().fold(named, |selection, (a, b)| selection.within(a, b))
     }
 }

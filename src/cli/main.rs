@@ -3,10 +3,13 @@
 mod arguments;
 mod check;
 mod convert;
+mod diff;
 mod info;
 mod locate;
+mod overlay;
 mod progress;
 mod project;
+mod relocate;
 mod report;
 mod sample;
 mod tables;
@@ -37,6 +40,9 @@ enum Command {
     Locate(locate::Locate),
     Project(project::Project),
     Sample(sample::Sample),
+    Overlay(overlay::Overlay),
+    Diff(diff::Diff),
+    Relocate(relocate::Relocate),
 }
 
 /// What every command gets besides its own arguments.
@@ -62,6 +68,9 @@ fn main() -> ExitCode {
         Command::Locate(locate) => locate.run(&mut run),
         Command::Project(project) => project.run(&mut run),
         Command::Sample(sample) => sample.run(&mut run),
+        Command::Overlay(overlay) => overlay.run(&mut run),
+        Command::Diff(diff) => diff.run(&mut run),
+        Command::Relocate(relocate) => relocate.run(&mut run),
     };
     drop(bar);
     run.report.finish()

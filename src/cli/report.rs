@@ -18,12 +18,13 @@ pub(crate) struct Report {
     fields: Map<String, Value>,
     text: String,
     advice: Option<String>,
+    has_failed: bool,
 }
 
 impl Report {
     pub(crate) fn new(is_json: bool) -> Self {
         let findings = if is_json { Findings::new() } else { Findings::keeping_first(SHOWN_PER_CODE) };
-        Self { findings, is_json, fields: Map::new(), text: String::new(), advice: None }
+        Self { findings, is_json, fields: Map::new(), text: String::new(), advice: None, has_failed: false }
     }
 
     pub(crate) fn is_json(&self) -> bool {
@@ -52,6 +53,11 @@ impl Report {
         self.advice = Some(advice.into());
     }
 
+    /// Makes the exit status 1 without an error.
+    pub(crate) fn fail_if(&mut self, has_failed: bool) {
+        self.has_failed = has_failed;
+    }
+
     pub(crate) fn finish(mut self) -> ExitCode {
         if self.is_json {
             self.set("findings", self.findings.clone());
@@ -68,7 +74,7 @@ impl Report {
             let _ = anstream::stderr().write_all(text.as_bytes());
         }
         let is_wrong_call = self.findings.iter().any(|finding| finding.code() == "wrong_call");
-        ExitCode::from(if is_wrong_call { 2 } else { u8::from(self.findings.has_errors()) })
+        ExitCode::from(if is_wrong_call { 2 } else { u8::from(self.has_failed || self.findings.has_errors()) })
     }
 }
 

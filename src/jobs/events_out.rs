@@ -2,9 +2,9 @@ use std::collections::HashMap;
 
 use achsband_findings::Finding;
 use achsband_formats::{Cell, Column, ColumnType, Geometry, Layer, Results};
-use achsband_lrs::{Datum, Event, Network, Stretch};
+use achsband_lrs::{Datum, Event, Network};
 
-use crate::tables::{Sink, line_of, vertex_of};
+use crate::tables::{Sink, line_of, push_location, vertex_of};
 use crate::{Dataset, Destination, Options, Tally};
 
 impl Dataset {
@@ -92,34 +92,18 @@ impl<'a> EventTable<'a> {
     fn fill(&self, row: usize, results: &mut Results<'_>) {
         let (event, mut cells) = (self.events[row], vec![Cell::Empty; self.columns.len()]);
         let stretch = event.stretch(self.network).ok();
-        self.location.iter().for_each(|heading| match &stretch {
-            Some(stretch) => push_location(heading, event, stretch, results),
-            None => results.push(Cell::Empty),
-        });
+        for &heading in &self.location {
+            // Among line events, a point event fills their start too, so that the table reads as one.
+            let is_line = event.to.is_some();
+            let applies = !is_line || !["bp", "u", "sector_id"].contains(&heading);
+            match heading {
+                "width" => results.push(event.width),
+                "thickness" => results.push(event.thickness),
+                _ => push_location(heading, stretch.as_ref().filter(|_| applies).map(|at| (at, is_line)), 1.0, results),
+            }
+        }
         cells_of(event).for_each(|(heading, cell)| cells[self.by_heading[heading]] = cell);
         cells.into_iter().for_each(|cell| results.push(cell));
-    }
-}
-
-/// Among line events, a point event fills their start too, so that the table reads as one.
-fn push_location(heading: &str, event: &Event, stretch: &Stretch<'_>, results: &mut Results<'_>) {
-    let (place, part) = match (heading.strip_prefix("from_"), heading.strip_prefix("to_")) {
-        (Some(part), _) => (Some(stretch.from()), part),
-        (_, Some(part)) => (event.to.as_ref().map(|_| stretch.to()), part),
-        _ => (Some(stretch.from()), heading),
-    };
-    let is_of_point = ["bp", "u", "sector_id"].contains(&heading);
-    let Some(place) = place.filter(|_| !is_of_point || event.to.is_none()) else { return results.push(Cell::Empty) };
-    let unless_changing = |value: f64, last: f64| (heading != part || value == last).then_some(value);
-    match part {
-        "axis" => results.push(place.sector().axis().key().as_str()),
-        "bp" => results.push(place.sector().sector().name()),
-        "sector_id" => results.push(&*place.sector().sector().id().to_string()),
-        "u" => results.push(place.u()),
-        "v" => results.push(unless_changing(place.v(), stretch.to().v())),
-        "w" => results.push(unless_changing(place.w(), stretch.to().w())),
-        "width" => results.push(event.width),
-        _ => results.push(event.thickness),
     }
 }
 

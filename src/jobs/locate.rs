@@ -43,7 +43,8 @@ impl Dataset {
             fields.extend([ALIGNMENT, STATION, FROM_STATION, TO_STATION]);
             read = read.needing(&[STATION]).needing(&[FROM_STATION]);
         }
-        let (input, mut sink) = (source.open(Table::FORMATS, options)?, Sink::open(destination, self.epsg(), options)?);
+        let (input, mut sink) =
+            (source.open_rows(Table::FORMATS, options)?, Sink::open(destination, self.epsg(), options)?);
         source.each_batch(input, (&fields, &read), (options, &mut sink), findings, |table, sink, findings| {
             let layer = Layer::of_table(sink.name(), table);
             if !self.designs().is_empty() && (self.network.is_none() || !LocationColumns::are_in(table)) {

@@ -5,8 +5,11 @@ mod events_out;
 mod heights;
 mod locate;
 mod locate_stations;
+mod overlay;
 mod project;
 mod project_objects;
+mod relocate;
 mod sample;
+mod update;
 
 pub use sample::Steps;

@@ -38,8 +38,9 @@ impl Dataset {
         let source = source.into();
         let designs = self.network.is_none().then(|| Designs::new(self.designs())).transpose()?;
         let target = Target::new(self, designs.as_ref(), options)?;
-        let (input, mut sink) = (source.open(FORMATS, options)?, Sink::open(destination, self.epsg(), options)?);
-        if !matches!(input.format(), Format::Text | Format::Workbook) {
+        let (mut input, mut sink) =
+            (source.open_rows(FORMATS, options)?, Sink::open(destination, self.epsg(), options)?);
+        if let Some(input) = input.take_if(|input| !matches!(input.format(), Format::Text | Format::Workbook)) {
             target.project_objects(input, options, &mut sink, findings)?;
             return sink.finish();
         }

@@ -3,14 +3,14 @@
 use achsband_fileio::Input;
 use achsband_findings::{Finding, Findings};
 use achsband_formats::fields::{ID, IFC_CLASS, NAME};
-use achsband_formats::{Cell, Column, Geometry, Layer, Results, Table, TypedColumn};
+use achsband_formats::{Cell, Column, Geometry, Layer, Results, Table};
 use achsband_lrs::{Extent, Nearest, Place};
 use rayon::prelude::*;
 
 use super::locate::skip_to_status;
 use super::project::Target;
 use crate::Options;
-use crate::tables::{Fault, Objects, RowJob, Sink, line_of, report, write_rows};
+use crate::tables::{Carried, Fault, Objects, RowJob, Sink, line_of, report, write_rows};
 
 /// An object that reaches less far past the end of its axis is on it.
 const OVERHANG: f64 = 0.01;
@@ -26,7 +26,7 @@ impl<'a> Target<'a> {
     ) -> Result<(), Finding> {
         let table = Table::read_features(input, &options.read, findings)?;
         let objects = Objects::of_features(&table, self.epsg)?;
-        let job = ProjectObjects::new(self, &objects, options);
+        let job = ProjectObjects::new(self, &objects, options, sink);
         write_rows(&job, (&table, Layer::new(sink.name(), job.rows.len())), sink, findings)?;
         let overhangs = job.rows.iter().filter_map(|&(row, nearest)| Some((row, overhang(&nearest.best()?)?.into())));
         report(&table, overhangs, findings);
@@ -45,12 +45,13 @@ struct ProjectObjects<'a> {
     /// For each row of the output, the object and its extent.
     rows: Vec<(usize, Nearest<Extent<'a>>)>,
     leading: [Option<usize>; 3],
-    attributes: Vec<(&'a str, TypedColumn<'a>)>,
+    attributes: Vec<usize>,
+    carried: Carried<'a>,
     options: &'a Options,
 }
 
 impl<'a> ProjectObjects<'a> {
-    fn new(target: &'a Target<'a>, objects: &'a Objects<'a>, options: &'a Options) -> Self {
+    fn new(target: &'a Target<'a>, objects: &'a Objects<'a>, options: &'a Options, sink: &Sink<'_>) -> Self {
         options.progress.begin("projecting", Some(objects.wireframes.len() as u64));
         let extents = |(row, wireframe)| {
             options.progress.advance(1);
@@ -65,10 +66,18 @@ impl<'a> ProjectObjects<'a> {
         let table = objects.table;
         let named = |name: &str| table.headings().iter().position(|heading| heading == name);
         let leading = [ID, NAME, IFC_CLASS].map(|field| table.column(&field).or_else(|| named(field.name())));
-        let mut job = Self { target, objects, rows, leading, attributes: Vec::new(), options };
+        let mut job = Self {
+            target,
+            objects,
+            rows,
+            leading,
+            attributes: Vec::new(),
+            carried: Carried::new(table, sink),
+            options,
+        };
         let is_result = |heading: &str| LEADING.contains(&heading) || job.headings().contains(&heading);
         let attributes = table.headings().iter().enumerate().filter(|(_, heading)| !is_result(heading));
-        job.attributes = attributes.map(|(column, heading)| (heading.as_str(), table.typed(column))).collect();
+        job.attributes = attributes.map(|(column, _)| column).collect();
         job
     }
 
@@ -106,7 +115,8 @@ impl<'a> RowJob for ProjectObjects<'a> {
     type Found = (Extent<'a>, Option<Place<'a>>);
 
     fn columns(&self) -> Vec<Column> {
-        let attributes = self.attributes.iter().map(|(heading, typed)| Column::of_type(*heading, typed.column_type()));
+        let attributes =
+            self.attributes.iter().map(|&column| self.carried.column(column, &self.objects.table.headings()[column]));
         LEADING.map(Column::text).into_iter().chain(self.options.columns(self.headings())).chain(attributes).collect()
     }
 
@@ -145,7 +155,7 @@ impl<'a> RowJob for ProjectObjects<'a> {
                 .for_each(|place| results.push(&*place.sector().sector().id().to_string())),
             None => (0..2).for_each(|_| results.push(Cell::Empty)),
         }
-        self.attributes.iter().for_each(|(_, column)| results.push(column.get(object)));
+        self.attributes.iter().for_each(|&column| results.push(self.carried.cell(object, column)));
     }
 
     /// Its own, and for an IFC object its stretch.

@@ -7,7 +7,7 @@ use achsband_formats::fields::{
     AXIS, BP, FROM_BP, FROM_SECTOR_ID, FROM_U, FROM_V, FROM_W, ID, NAME, OWNER, ROAD, SECTOR_ID, TO_BP, TO_SECTOR_ID,
     TO_U, TO_V, TO_W, U, V, W, WAY,
 };
-use achsband_formats::{Field, Numbers, ReadOptions, Reading, Table};
+use achsband_formats::{Cell, Field, Numbers, ReadOptions, Reading, Results, Table};
 use achsband_lrs::{Network, Place, PositionCode, Stretch, Value};
 
 use super::Fault;
@@ -176,5 +176,28 @@ impl<'t> LocationColumns<'t> {
                 format!("{owner}:{road}{sign}").into()
             }
         }
+    }
+}
+
+/// Fills the column of a field of the location, in a unit of so many metres. A point has no end, and `v` and `w`
+/// of a line are empty where its ends differ.
+pub(crate) fn push_location(field: &str, located: Option<(&Stretch<'_>, bool)>, unit: f64, results: &mut Results<'_>) {
+    let Some((stretch, _)) = located.filter(|(_, is_line)| *is_line || !field.starts_with("to_")) else {
+        return results.push(Cell::Empty);
+    };
+    let (from, to) = (stretch.from(), stretch.to());
+    let (place, part) = field.strip_prefix("to_").map_or((from, field.trim_start_matches("from_")), |part| (to, part));
+    let (sector, key) = (place.sector().sector(), place.sector().axis().key());
+    let offset = |own: f64, last: f64| (field != part || (own - last).abs() < 0.0005).then_some(own / unit);
+    match part {
+        "axis" => results.push(key.as_str()),
+        "owner" => results.push(key.owner()),
+        "road" => results.push(key.name()),
+        "way" => results.push(&*key.position().sign().to_string()),
+        "bp" => results.push(sector.name()),
+        "sector_id" => results.push(&*sector.id().to_string()),
+        "u" => results.push(place.u() / unit),
+        "v" => results.push(offset(place.v(), to.v())),
+        _ => results.push(offset(place.w(), to.w())),
     }
 }

@@ -1,5 +1,6 @@
 //! What the jobs on tables share: where rows come from and go to, and how a row gets its status.
 
+mod carried;
 mod geometry;
 mod locations;
 mod objects;
@@ -9,8 +10,9 @@ mod sink;
 mod source;
 mod validity;
 
+pub(crate) use carried::Carried;
 pub(crate) use geometry::{line_of, point_of, vertex_of};
-pub(crate) use locations::{Located, LocationColumns, Offsets, describe_doubt, location_fields};
+pub(crate) use locations::{Located, LocationColumns, Offsets, describe_doubt, location_fields, push_location};
 pub(crate) use objects::Objects;
 pub use options::Options;
 pub(crate) use rows::{Fault, RowJob, report, write_rows};

@@ -23,7 +23,7 @@ impl From<Finding> for Fault<'_> {
 }
 
 impl Fault<'_> {
-    fn code(&self) -> &'static str {
+    pub(crate) fn code(&self) -> &'static str {
         match self {
             Self::Unknown(_, error) => error.code(),
             Self::Other(finding) => finding.code(),

@@ -3,8 +3,8 @@ use std::sync::Arc;
 
 use achsband_alignment::Point;
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings};
-use achsband_formats::{Batches, Field, ReadOptions, Table};
+use achsband_findings::{Finding, Findings, Origin};
+use achsband_formats::{Batches, Cell, Field, ReadOptions, Table};
 use achsband_lrs::Location;
 
 use super::{Options, Sink};
@@ -17,6 +17,7 @@ pub struct Source(Kind);
 enum Kind {
     File(PathBuf),
     Bytes(String, Arc<[u8]>),
+    Row(Box<Table>),
 }
 
 impl Source {
@@ -27,10 +28,16 @@ impl Source {
 
     /// One place on a designed alignment. The name may be empty if there is only one.
     pub fn station(alignment: &str, station: f64, v: f64, w: f64) -> Self {
-        Self::bytes(
-            "location",
-            format!("alignment,station,v,w\n{},{station},{v},{w}\n", in_quotes(alignment)).into_bytes(),
+        Self::row(
+            "the location",
+            [("alignment", alignment.into()), ("station", station.into()), ("v", v.into()), ("w", w.into())],
         )
+    }
+
+    fn row<const N: usize>(name: &str, cells: [(&str, Cell<'_>); N]) -> Self {
+        let mut table = Table::new(Origin::file(name), []);
+        table.push_row(None, cells, None);
+        Self(Kind::Row(Box::new(table)))
     }
 
     /// The name of the file without its folder and endings.
@@ -38,6 +45,7 @@ impl Source {
         let path = match &self.0 {
             Kind::File(path) => path,
             Kind::Bytes(name, _) => Path::new(name),
+            Kind::Row(table) => Path::new(table.origin().file_name()),
         };
         let unpacked =
             if path.extension().is_some_and(|ending| ending == "gz") { path.with_extension("") } else { path.into() };
@@ -48,19 +56,30 @@ impl Source {
         match &self.0 {
             Kind::File(path) => Input::open_watched(path, formats, &options.progress),
             Kind::Bytes(name, bytes) => Input::from_bytes(name, bytes.to_vec(), formats),
+            Kind::Row(table) => Err(Finding::error("wrong_format", "a file is needed").at(table.origin().clone())),
         }
+    }
+
+    /// As `open`, but `None` for a single location or point.
+    pub(crate) fn open_rows(&self, formats: &[Format], options: &Options) -> Result<Option<Input>, Finding> {
+        (!matches!(self.0, Kind::Row(_))).then(|| self.open(formats, options)).transpose()
     }
 
     /// Gives the table to `work`: in batches if the sink can take them so, which keeps memory from growing.
     pub(crate) fn each_batch(
         &self,
-        input: Input,
+        input: Option<Input>,
         (fields, read): (&[Field], &ReadOptions),
         (options, sink): (&Options, &mut Sink<'_>),
         findings: &mut Findings,
         work: impl Fn(&Table, &mut Sink<'_>, &mut Findings) -> Result<(), Finding>,
     ) -> Result<(), Finding> {
-        let mut input = input;
+        if let Kind::Row(table) = &self.0 {
+            let mut table = table.clone();
+            table.find_fields(fields, &ReadOptions::new())?;
+            return work(&table, sink, findings);
+        }
+        let mut input = input.map_or_else(|| self.open(Table::FORMATS, options), Ok)?;
         if sink.takes_batches() {
             let mut found = findings.like();
             let stream = || {
@@ -89,10 +108,6 @@ impl Source {
     }
 }
 
-fn in_quotes(text: &str) -> String {
-    format!("\"{}\"", text.replace('"', "\"\""))
-}
-
 impl From<&Path> for Source {
     fn from(path: &Path) -> Self {
         Self(Kind::File(path.into()))
@@ -114,14 +129,13 @@ impl From<&str> for Source {
 
 impl From<&Location> for Source {
     fn from(at: &Location) -> Self {
-        let row = format!("{},{},{},{},{}", in_quotes(at.axis()), in_quotes(at.bp()), at.u(), at.v(), at.w());
-        Self::bytes("location", format!("axis,bp,u,v,w\n{row}\n").into_bytes())
+        let (axis, bp) = (("axis", at.axis().into()), ("bp", at.bp().into()));
+        Self::row("the location", [axis, bp, ("u", at.u().into()), ("v", at.v().into()), ("w", at.w().into())])
     }
 }
 
 impl From<Point> for Source {
     fn from(point: Point) -> Self {
-        let h = point.h.map(|h| h.to_string()).unwrap_or_default();
-        Self::bytes("point", format!("e,n,h\n{},{},{h}\n", point.e, point.n).into_bytes())
+        Self::row("the point", [("e", point.e.into()), ("n", point.n.into()), ("h", point.h.into())])
     }
 }

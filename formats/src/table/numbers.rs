@@ -41,6 +41,11 @@ impl Numbers<'_> {
         has_point.then(|| decimal::parse(text)).flatten().or_else(|| Spelling::of(text)?.value(self.mark))
     }
 
+    /// The size of the unit that the heading names, or 1.
+    pub fn metres_per_unit(&self) -> f64 {
+        self.metres_per_unit
+    }
+
     /// The error `invalid_value` for a row that gave no number.
     pub fn fault(&self, row: usize) -> Finding {
         let heading = quoted(self.table.headings.get(self.column).map_or("", String::as_str));

@@ -7,6 +7,7 @@ mod shifted;
 pub use axis::{NewAxis, level_beyond_profile};
 pub use locating::{DesignPlace, Designs};
 pub use shifted::CHORD_TOLERANCE;
+pub(crate) use shifted::Shifted;
 
 use achsband_alignment::{Alignment, Flaw, FlawKind, PlanDistance, Stationing};
 use achsband_findings::{Finding, Origin, quoted};

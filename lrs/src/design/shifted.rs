@@ -10,7 +10,7 @@ pub const CHORD_TOLERANCE: f64 = 0.001;
 /// Just past a joint, where the next element governs.
 const AFTER_JOINT: f64 = 1e-7;
 
-pub(super) struct Shifted {
+pub(crate) struct Shifted {
     vertices: Vec<Point>,
     /// From the design's distances to the measures, with a knot for each vertex.
     calibration: Calibration<PlanDistance>,
@@ -18,7 +18,7 @@ pub(super) struct Shifted {
 
 impl Shifted {
     /// `v` to the right, a line is longer than the design by `v` times its turn to the left.
-    pub(super) fn new(alignment: &Alignment, v: f64, stops: &[PlanDistance]) -> Result<Self, Finding> {
+    pub(crate) fn new(alignment: &Alignment, v: f64, stops: &[PlanDistance]) -> Result<Self, Finding> {
         let invalid = |error: GeometryError| Finding::error("invalid_geometry", error.to_string());
         // Outside a curve, chords stray further than on the design line.
         let curvatures =
@@ -53,23 +53,23 @@ impl Shifted {
     }
 
     /// On the millimetre grid, without those that it would make coincide.
-    pub(super) fn vertices(&self) -> impl Iterator<Item = (Point, Measure)> + use<> {
+    pub(crate) fn vertices(&self) -> impl Iterator<Item = (Point, Measure)> + use<> {
         let measures = self.calibration.measures().iter().map(|at| Measure::new(to_millimetre(at.metres())));
         let mut vertices: Vec<_> = self.vertices.iter().copied().map(on_millimetre_grid).zip(measures).collect();
         vertices.dedup_by(|next, last| next.0.distance_to(last.0) == 0.0 || next.1 == last.1);
         vertices.into_iter()
     }
 
-    pub(super) fn length(&self) -> f64 {
+    pub(crate) fn length(&self) -> f64 {
         to_millimetre(self.calibration.end().metres())
     }
 
-    pub(super) fn measure_at(&self, distance: PlanDistance) -> f64 {
+    pub(crate) fn measure_at(&self, distance: PlanDistance) -> f64 {
         let end = if distance.metres() > 0.0 { self.calibration.end() } else { self.calibration.start() };
         self.calibration.measure_at(distance).unwrap_or(end).metres()
     }
 
-    pub(super) fn distance_at(&self, measure: f64) -> PlanDistance {
+    pub(crate) fn distance_at(&self, measure: f64) -> PlanDistance {
         self.calibration.distance_at(Measure::new(measure)).unwrap_or_default()
     }
 }

@@ -6,7 +6,7 @@ mod terrain;
 use achsband_alignment::{Curve, PlanDistance, Point};
 use achsband_findings::{Finding, Findings};
 
-use crate::{Attribute, Axis, Draft, Measure, Network, Record, Segment, Value, on_millimetre_grid, to_millimetre};
+use crate::{Attribute, Axis, Measure, Network, Record, Segment, Value, on_millimetre_grid, to_millimetre};
 
 /// A known height this near to a vertex needs no vertex of its own.
 const SAME_VERTEX: f64 = 0.01;
@@ -17,10 +17,8 @@ type Knots = Vec<(f64, f64)>;
 impl Network {
     /// The network with each flat segment at the heights of its axis' knots: linear between, and level beyond.
     fn lifted(&self, mut knots_of: impl FnMut(&Axis, &mut Findings) -> Knots, findings: &mut Findings) -> Option<Self> {
-        // What the network's own records are warned of has been said when they were read.
-        let (mut draft, mut again) = (Draft::new(), Findings::new());
+        let mut records = Vec::new();
         for axis in self.axes() {
-            findings.keep(draft.set_frame(self.frame(), axis.record().origin()))?;
             let is_flat = |segment: &Segment| !segment.line().curve().has_heights();
             let knots = if axis.segments().iter().any(is_flat) { knots_of(axis, findings) } else { Knots::new() };
             if !axis.segments().iter().all(is_flat) {
@@ -31,20 +29,18 @@ impl Network {
                     axis.record().blame(Finding::warning("no_heights", "no height is known near it; it stays flat")),
                 );
             }
-            draft.add(axis.record().clone(), &mut again);
+            records.push(axis.record().clone());
             for (segment, start) in with_chainage(axis) {
                 let is_lifted = is_flat(segment) && !knots.is_empty();
                 for mut record in segment.records() {
                     if is_lifted {
                         Lift { segment, start, knots: &knots }.apply(&mut record);
                     }
-                    draft.add(record, &mut again);
+                    records.push(record);
                 }
             }
         }
-        let network = draft.finish(&mut again);
-        findings.extend(again.into_iter().filter(Finding::is_error));
-        network
+        Self::rebuilt(self.frame(), records, findings)
     }
 }
 

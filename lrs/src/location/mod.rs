@@ -1,11 +1,13 @@
 mod error;
 mod place;
+mod run;
 mod stretch;
 mod text;
 
 pub use error::LocateError;
 pub use place::{Place, SectorRef};
 
+pub(crate) use run::{Runs, Side};
 pub use stretch::{Part, Stretch};
 
 pub use text::{parse_station, parse_station_location};

@@ -56,7 +56,7 @@ impl Axis {
     pub fn place_at(&self, segment: usize, distance: PlanDistance) -> Option<Place<'_>> {
         let (line, sectors) = self.segments().get(segment).map(|segment| (segment.line(), segment.sectors()))?;
         let (measure, pose) = (line.calibration().measure_at(distance).ok()?, line.curve().at(distance).ok()?);
-        let started = sectors.partition_point(|sector| sector.start().metres() <= measure.metres() + 1e-6);
+        let started = sectors.partition_point(|sector| sector.start().metres() <= measure.metres() + GRACE);
         let sector = SectorRef::new(self, segment, started.saturating_sub(1));
         let u = (measure.metres() - sector.sector().start().metres()).max(0.0);
         Some(Place { sector, u, v: 0.0, w: 0.0, measure, distance, pose })

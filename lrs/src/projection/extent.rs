@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use achsband_alignment::{Curve, Foot, LineIndex, Point};
+use achsband_alignment::{Curve, Foot, LineIndex, PlanDistance, Point};
 
 use super::trace::{Chain, Step};
 use super::{Nearest, Projection, Projector, Wireframe};
@@ -136,8 +136,21 @@ impl<'n> Trial<'n> {
             let distance = found.place.distance();
             distance.metres() == 0.0 || distance == found.place.sector().segment().line().curve().length()
         };
+        // No two locations bound a stretch over the start of a ring, so that is the whole ring.
+        let jumps = |length: &f64| {
+            fine.edges().any(|(a, b)| (steps[a].chainage - steps[b].chainage).abs() > length / 2.0 + FINE)
+        };
+        let (axis, ends) = (self.chain.axis, [middle(at(first))?, middle(at(last))?]);
+        let last_segment = axis.segments().len() - 1;
+        let whole =
+            [(0, PlanDistance::default()), (last_segment, axis.segments()[last_segment].line().curve().length())];
+        let [from, to] = match self.chain.ring_length().filter(jumps) {
+            Some(_) => [0, 1]
+                .map(|end| Some(axis.place_at(whole[end].0, whole[end].1)?.with_offsets(ends[end].v(), ends[end].w()))),
+            None => ends.map(Some),
+        };
         Some(Extent {
-            stretch: middle(at(first))?.stretch_to(middle(at(last))?).ok()?,
+            stretch: from?.stretch_to(to?).ok()?,
             v: range(found.iter().map(|found| found.place.v()))?,
             w: range(found.iter().filter_map(Projection::w)),
             overhang: at(first).chain(at(last)).filter(past_end).map(Projection::residual).fold(0.0, f64::max),

@@ -5,6 +5,9 @@ use achsband_alignment::{Curve, Foot, PlanDistance, Point};
 use super::Wireframe;
 use crate::Axis;
 
+/// Ends this near to each other are one place.
+const CLOSED: f64 = 0.002;
+
 /// Where a vertex lies on the axis.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Step {
@@ -64,7 +67,24 @@ impl<'n> Chain<'n> {
         steps.into_iter().flatten().collect()
     }
 
+    /// The length of an axis that closes on itself, as a roundabout does.
+    pub(super) fn ring_length(&self) -> Option<f64> {
+        let first = self.axis.segments().first()?.line().curve().vertices().next()?;
+        let last = self.axis.segments().last()?.line().curve().vertices().next_back()?;
+        self.starts.last().copied().filter(|_| first.distance_to(last) <= CLOSED)
+    }
+
+    /// On a ring the search goes on past an end, but only to find what is clearly nearer.
     fn nearest(&self, point: Point, low: f64, high: f64) -> Option<Step> {
+        let own = self.nearest_between(point, low, high)?;
+        let laps = self.ring_length().into_iter().flat_map(|length| [(low < 0.0, length), (high > length, -length)]);
+        let mut beyond = laps
+            .filter(|(reaches, _)| *reaches)
+            .filter_map(|(_, lap)| self.nearest_between(point, low + lap, high + lap));
+        Some(beyond.find(|other| other.foot.separation() < own.foot.separation() - CLOSED).unwrap_or(own))
+    }
+
+    fn nearest_between(&self, point: Point, low: f64, high: f64) -> Option<Step> {
         let first = self.starts[1..].partition_point(|&end| end < low);
         let segments = self.axis.segments().iter().enumerate().skip(first);
         let steps = segments.take_while(|(number, _)| self.starts[*number] <= high).filter_map(|(number, segment)| {

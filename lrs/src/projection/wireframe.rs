@@ -36,6 +36,11 @@ impl Wireframe {
         &self.vertices
     }
 
+    pub(super) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let from_each = self.neighbours.iter().enumerate();
+        from_each.flat_map(|(a, neighbours)| neighbours.iter().filter(move |&&b| b > a).map(move |&b| (a, b)))
+    }
+
     fn join(&mut self, a: usize, b: usize) {
         self.neighbours[a].push(b);
         self.neighbours[b].push(a);
@@ -44,9 +49,7 @@ impl Wireframe {
     /// The same with vertices added along the edges, after the original ones. The step grows if they would be too many.
     pub(super) fn subdivided(&self, step: f64) -> Self {
         const MOST_ADDED: f64 = 200_000.0;
-        let mut edges: Vec<(usize, usize)> = (self.neighbours.iter().enumerate())
-            .flat_map(|(a, neighbours)| neighbours.iter().filter(move |&&b| b > a).map(move |&b| (a, b)))
-            .collect();
+        let mut edges: Vec<(usize, usize)> = self.edges().collect();
         edges.sort_unstable();
         edges.dedup();
         let length = |&(a, b): &(usize, usize)| self.vertices[a].distance_to(self.vertices[b]);

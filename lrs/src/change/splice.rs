@@ -1,0 +1,236 @@
+//! Puts a design into an axis, as a bypass replaces the road through a village.
+
+use achsband_alignment::{Curve, Point};
+use achsband_findings::{Finding, Findings};
+use uuid::Uuid;
+
+use crate::design::Shifted;
+use crate::{
+    Attribute, Class, Design, Measure, Network, Record, SectorRef, Segment, Value, on_millimetre_grid, to_millimetre,
+};
+
+/// How far a design's end may miss the old axis. A polyline strays from its own curve by some centimetres.
+const MEETS: f64 = 0.05;
+
+/// Where a design goes into a network.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Splice {
+    axis: String,
+    ends: [String; 2],
+    spacing: Option<f64>,
+    offset: f64,
+}
+
+impl Splice {
+    /// Between two reference points of one segment. The design may leave and join the axis anywhere between them.
+    pub fn new(axis: impl Into<String>, from: impl Into<String>, to: impl Into<String>) -> Self {
+        Self { axis: axis.into(), ends: [from.into(), to.into()], spacing: None, offset: 0.0 }
+    }
+
+    /// The metres between new reference points, for a design that has none of its own. Otherwise it gets none.
+    #[must_use]
+    pub fn bp_every(self, metres: f64) -> Self {
+        Self { spacing: Some(metres), ..self }
+    }
+
+    /// Lays the axis this far to the right of the design line.
+    #[must_use]
+    pub fn offset(self, v: f64) -> Self {
+        Self { offset: v, ..self }
+    }
+}
+
+/// The new line, with its measures from 0, in the direction of the axis.
+struct Bypass {
+    vertices: Vec<(Point, f64)>,
+    markers: Vec<(f64, String)>,
+    /// The old measures at which it leaves and joins.
+    leaves: f64,
+    joins: f64,
+}
+
+impl Network {
+    /// The network with a design in place of a stretch. All ids, names and field lengths outside it stay.
+    pub fn spliced(&self, design: &Design, splice: &Splice, findings: &mut Findings) -> Option<Self> {
+        let [from, to] = splice
+            .ends
+            .each_ref()
+            .map(|bp| findings.keep(self.sector(&splice.axis, bp).map_err(|error| self.explain(&error))));
+        let (from, to) = (from?, to?);
+        if from.segment().id() != to.segment().id() || from.sector().start() >= to.sector().start() {
+            let message =
+                format!("{} must come before {} in the same segment", from.sector().name(), to.sector().name());
+            findings.push(Finding::error("invalid_value", message));
+            return None;
+        }
+        let bypass = Bypass::new(design, splice, [from, to], findings);
+        let bypass = findings.keep(bypass.map_err(|finding| design.blame(finding)))?;
+        let replaced: foldhash::HashSet<Uuid> = from.segment().records().map(|record| record.id()).collect();
+        let records = bypass.records(from.segment(), findings);
+        Self::rebuilt(
+            self.frame(),
+            self.records().filter(|record| !replaced.contains(&record.id())).chain(records),
+            findings,
+        )
+    }
+}
+
+impl Bypass {
+    fn new(
+        design: &Design,
+        splice: &Splice,
+        ends: [SectorRef<'_>; 2],
+        findings: &mut Findings,
+    ) -> Result<Self, Finding> {
+        let first = Shifted::new(design.alignment(), splice.offset, &[])?;
+        let mut markers: Vec<(f64, String)> =
+            design.markers().iter().map(|(at, name)| (to_millimetre(first.measure_at(*at)), name.clone())).collect();
+        if let Some(spacing) = splice.spacing.filter(|&spacing| markers.is_empty() && spacing >= 1.0) {
+            let multiples = (1..).map(|count| {
+                (to_millimetre(f64::from(count) * spacing), format!("{}.{count}", ends[0].sector().name()))
+            });
+            markers.extend(multiples.take_while(|(measure, _)| *measure < first.length()));
+        }
+        markers.retain(|(measure, _)| (MEETS..first.length() - MEETS).contains(measure));
+        let stops: Vec<_> = markers.iter().map(|(measure, _)| first.distance_at(*measure)).collect();
+        let shifted = Shifted::new(design.alignment(), splice.offset, &stops)?;
+        let mut vertices: Vec<(Point, f64)> =
+            shifted.vertices().map(|(vertex, measure)| (vertex, measure.metres())).collect();
+        let last = vertices.len() - 1;
+        let [mut start, mut end] = [junction(vertices[0].0, "start", ends)?, junction(vertices[last].0, "end", ends)?];
+        if end.1 < start.1 {
+            let length = vertices[last].1;
+            vertices = vertices.iter().rev().map(|&(vertex, measure)| (vertex, length - measure)).collect();
+            markers.iter_mut().for_each(|(measure, _)| *measure = length - *measure);
+            (start, end) = (end, start);
+        }
+        let length = vertices[last].1;
+        if vertices.iter().any(|(vertex, _)| vertex.h.is_some() != start.0.h.is_some()) {
+            let message = if start.0.h.is_some() {
+                "where it has no heights, they are linear between its ends"
+            } else {
+                "the axis has no heights, so the design's are left out"
+            };
+            findings.push(design.blame(Finding::warning("heights_extended", message)));
+        }
+        for (vertex, measure) in &mut vertices {
+            let between = start.0.towards(end.0, *measure / length).h;
+            vertex.h = between.map(|between| to_millimetre(vertex.h.unwrap_or(between)));
+        }
+        (vertices[0].0, vertices[last].0) = (start.0, end.0);
+        Ok(Self { vertices, markers, leaves: start.1, joins: end.1 })
+    }
+
+    /// The new measure of an old one, unless it lies on what is replaced.
+    fn carry(&self, old: f64) -> Option<f64> {
+        let length = self.vertices.last()?.1;
+        (old <= self.leaves)
+            .then_some(old)
+            .or_else(|| (old >= self.joins).then(|| to_millimetre(old - self.joins + self.leaves + length)))
+    }
+
+    fn records(&self, segment: &Segment, findings: &mut Findings) -> Vec<Record> {
+        let old = || {
+            segment.line().curve().vertices().zip(segment.line().calibration().measures().iter().map(|at| at.metres()))
+        };
+        let own = self.vertices.iter().map(|&(vertex, measure)| (vertex, to_millimetre(self.leaves + measure)));
+        let after = old()
+            .filter(|&(_, measure)| measure > self.joins)
+            .filter_map(|(vertex, measure)| Some((vertex, self.carry(measure)?)));
+        let line: Vec<(Point, f64)> =
+            old().take_while(|&(_, measure)| measure < self.leaves).chain(own).chain(after).collect();
+        let mut whole = segment.record().clone();
+        whole.set(Attribute::SegmentGeometry, Value::Line(line.iter().map(|(vertex, _)| *vertex).collect()));
+        whole
+            .set(Attribute::LinDist, Value::Measures(line.iter().map(|&(_, measure)| Measure::new(measure)).collect()));
+
+        let gone = |record: &Record| {
+            record.blame(Finding::warning("left_out", "it lay on the stretch that the design replaces"))
+        };
+        let (mut sectors, mut cal_points, mut records) = (Vec::new(), Vec::new(), vec![whole]);
+        for sector in segment.sectors() {
+            let start = sector.start().metres();
+            cal_points.extend(
+                sector.cal_points().iter().map(|point| (self.carry(start + point.u()), point.record().clone())),
+            );
+            match self.carry(start) {
+                Some(start) => sectors.push((start, sector.record().clone())),
+                None => findings.push(gone(sector.record())),
+            }
+            records.extend(
+                sector
+                    .materialization()
+                    .into_iter()
+                    .chain(sector.plate())
+                    .filter(|_| self.carry(start).is_some())
+                    .cloned(),
+            );
+        }
+        sectors.extend(self.markers.iter().map(|(measure, name)| self.new_sector(segment, *measure, name)));
+        sectors.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for (measure, mut point) in cal_points {
+            let sector = measure.and_then(|measure| sectors.iter().rfind(|(start, _)| *start <= measure));
+            let Some((measure, (start, sector))) = measure.zip(sector) else {
+                findings.push(gone(&point));
+                continue;
+            };
+            point.set_parent(sector.id());
+            point.set(Attribute::DistanceU, Value::Number(to_millimetre(measure - start)));
+            records.push(point);
+        }
+        let ends: Vec<f64> =
+            sectors.iter().skip(1).map(|(start, _)| *start).chain(line.last().map(|(_, end)| *end)).collect();
+        for ((start, mut sector), end) in sectors.into_iter().zip(ends) {
+            sector.set(Attribute::SectorSequence, Value::Number(start));
+            if start <= self.carry(self.joins).unwrap_or_default() - MEETS && end > self.leaves {
+                sector.set(Attribute::SectorLength, Value::Number(to_millimetre(end - start)));
+            }
+            records.push(sector);
+        }
+        records
+    }
+
+    fn new_sector(&self, segment: &Segment, measure: f64, name: &str) -> (f64, Record) {
+        let vertex = self.vertices.partition_point(|&(_, at)| at < measure - 0.003).min(self.vertices.len() - 1);
+        let mut record = Record::new(
+            Class::Sector,
+            Uuid::new_v5(&segment.id(), format!("{name} {measure}").as_bytes()),
+            segment.record().origin().clone(),
+        );
+        record.set_parent(segment.id());
+        record.set(Attribute::SectorName, Value::Text(name.into()));
+        record.set(Attribute::MarkerGeometry, Value::Point(self.vertices[vertex].0));
+        record.allow_defaults();
+        (to_millimetre(self.leaves + measure), record)
+    }
+}
+
+/// The place and the measure on the old axis that an end of the design meets. Near a vertex, it is that vertex.
+fn junction(end: Point, name: &str, [from, to]: [SectorRef<'_>; 2]) -> Result<(Point, f64), Finding> {
+    let (line, [low, high]) = (from.segment().line(), [from, to].map(|at| at.sector().distance()));
+    let foot = line.curve().nearest_between(end, low, high).map_or(low, |foot| foot.distance());
+    let within = if foot < low {
+        low
+    } else if foot > high {
+        high
+    } else {
+        foot
+    };
+    let mut known = [low, high].into_iter().chain(line.curve().distances());
+    let distance = known.find(|known| (known.metres() - within.metres()).abs() <= MEETS).unwrap_or(within);
+    let invalid = |cause: String| Finding::error("invalid_geometry", cause);
+    let [nearest, taken] = [within, distance]
+        .map(|at| line.curve().at(at).map(|pose| pose.point()).map_err(|error| invalid(error.to_string())));
+    let (nearest, measure) =
+        (nearest?, line.calibration().measure_at(distance).map_err(|error| invalid(error.to_string()))?);
+    let (shift, lift) = (nearest.distance_to(end), nearest.h.zip(end.h).map_or(0.0, |(old, new)| (new - old).abs()));
+    if shift.max(lift) > MEETS {
+        let [from, to] = [from, to].map(|at| at.sector().name());
+        let message = format!(
+            "its {name} is {shift:.3} m in plan and {lift:.3} m in height from the axis between {from} and {to}"
+        );
+        return Err(Finding::error("ends_do_not_meet", message)
+            .with_help("extend it to the axis, or name reference points further out"));
+    }
+    Ok((on_millimetre_grid(taken?), to_millimetre(measure.metres())))
+}
