@@ -75,10 +75,10 @@ impl Dataset {
             .fold(0.0, |sum, length| sum + length)
     }
 
-    /// The same without its events.
+    /// The same with these events in place of its own.
     #[must_use]
-    pub fn without_events(self) -> Self {
-        Self { events: Vec::new(), ..self }
+    pub fn with_events(self, events: impl IntoIterator<Item = Event>) -> Self {
+        Self { events: events.into_iter().collect(), ..self }
     }
 
     /// Keeps the selected part of the network, and the events on it.

@@ -28,6 +28,12 @@ impl Foot {
         Self { distance, separation }
     }
 
+    /// The same place, for a point that is this far from it.
+    #[must_use]
+    pub fn with_separation(self, separation: f64) -> Self {
+        Self { separation, ..self }
+    }
+
     /// Where on the curve it is.
     pub fn distance(&self) -> PlanDistance {
         self.distance

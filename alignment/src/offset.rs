@@ -81,9 +81,7 @@ fn trimmed(edges: &[Edge]) -> Vec<Beside> {
         line.extend(kept([edge.beside(0), edge.beside(1)], edge, before, after).into_iter().flatten());
         if let Some(next) = after.first() {
             let arc = around(edge, next);
-            line.extend(
-                arc.windows(2).filter_map(|chord| kept([chord[0], chord[1]], edge, before, &after[1..])).flatten(),
-            );
+            line.extend(arc.windows(2).filter_map(|chord| kept([chord[0], chord[1]], edge, before, after)).flatten());
         }
     }
     line.dedup_by(|next, last| (next.1 - last.1).norm() <= TOLERANCE);
@@ -111,17 +109,19 @@ fn kept([from, to]: [Beside; 2], own: &Edge, before: &[Edge], after: &[Edge]) ->
 
 /// The share of a piece, from its first point, that lies too near the edges beyond one end of its own.
 fn taken_by<'e>(others: impl Iterator<Item = &'e Edge>, own: &Edge, end: usize, piece: [Vector; 2]) -> f64 {
-    let (mut taken, mut turn, mut direction) = (0.0_f64, 0.0, own.direction);
+    let (mut taken, mut turn, mut direction, mut has_bent_in) = (0.0_f64, 0.0, own.direction, false);
     // Less a rounding, so that a piece does not count as too near an edge that it only touches.
     let radius = own.offsets[end].abs() - 1e-8;
     for other in others.take(MOST_NEIGHBOURS) {
-        turn += std::mem::replace(&mut direction, other.direction).turn_to(other.direction);
+        let bend = std::mem::replace(&mut direction, other.direction).turn_to(other.direction);
+        turn += bend;
         let is_in_reach = separation(other.ends[1 - end], own.ends) <= 2.0 * radius;
         if turn.abs() > WIDEST_TURN || !is_in_reach {
             break;
         }
         // Only a line that bends towards the offset can come nearer to it.
-        if turn * own.offsets[end] * (2.0 * end as f64 - 1.0) < 0.0 {
+        has_bent_in |= bend * own.offsets[end] * (2.0 * end as f64 - 1.0) < 0.0;
+        if has_bent_in {
             taken = taken.max(last_share_within(piece, other, radius));
         }
     }

@@ -114,7 +114,11 @@ impl Model {
                 *others.entry(object.class().to_owned()).or_default() += 1;
             }
         }
-        let system = self.epsg().map(|code| format!("EPSG:{code}")).or_else(|| context.georeference.system.clone());
+        let system = context
+            .georeference
+            .epsg()
+            .map(|code| format!("EPSG:{code}"))
+            .or_else(|| context.georeference.system.clone());
         let designs = read_designs(&context, designed, findings);
         let (has_network, alignments) = (!roads.is_empty(), segments.len() + designs.len());
         Ok(Found { has_network, alignments, events, designs, system, others: others.into_iter().collect() })

@@ -44,7 +44,7 @@ impl Project {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
         let dataset = run.open(&self.network, self.alignment.as_deref())?;
         let dataset = dataset
-            .without_events()
+            .with_events([])
             .select(&self.axis.iter().fold(Selection::new(), Selection::axis), &mut run.report.findings)?;
         let source: Source = match arguments::numbers(&self.input).as_deref() {
             Some(&[e, n]) => Point::new(e, n).into(),

@@ -1,8 +1,10 @@
 //! Tests through the library. Those through the command are in `testcases/`.
 
-#![allow(clippy::expect_used, clippy::unwrap_used)]
+#![allow(clippy::expect_used, clippy::panic, clippy::unwrap_used)]
 
 mod corpus;
+mod designs;
 mod docs;
+mod events;
 mod networks;
 mod round_trip;

@@ -1,6 +1,8 @@
 //! Geometry against closed forms and series.
 #![allow(clippy::unwrap_used)]
 
+mod design;
+mod offset;
 mod plan;
 mod polyline;
 mod profile;

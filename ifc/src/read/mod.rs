@@ -37,7 +37,7 @@ impl Model {
 
     /// The EPSG code of the system that the file names, if it names one.
     pub fn epsg(&self) -> Option<u32> {
-        Georeference::named_in(&self.file)
+        self.context(&mut Findings::new()).ok()?.georeference.epsg()
     }
 
     /// Parses every instance, also those that no mapping needs, for broken syntax, references to nothing, and
@@ -84,6 +84,6 @@ pub(crate) struct Context<'f> {
 impl Context<'_> {
     /// Adds the file's map conversion.
     pub(crate) fn on_map(self, findings: &mut Findings) -> Result<Self, Finding> {
-        Ok(Self { georeference: Georeference::of(self.file, self.units, findings)?, ..self })
+        Ok(Self { georeference: Georeference::of(&self, findings)?, ..self })
     }
 }

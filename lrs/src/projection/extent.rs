@@ -96,7 +96,7 @@ impl<'n> Projector<'n> {
             let mut steps = chain.trace(&coarse, vertex, chain.step(segment, foot));
             for (&line, seeds) in seeds.iter_mut().filter(|(line, _)| std::ptr::eq(self.segments[**line].0, axis)) {
                 let step = |foot| chain.step(self.segments[line].1, foot);
-                seeds.retain(|&(vertex, foot)| !is_near(step(foot), steps[vertex]));
+                seeds.retain(|&(vertex, foot)| !chain.is_near(step(foot), steps[vertex]));
             }
             steps.truncate(originals);
             let mean_separation = steps.iter().map(|step| step.foot.separation()).sum::<f64>() / originals as f64;
@@ -107,14 +107,10 @@ impl<'n> Projector<'n> {
     }
 }
 
-fn is_near(a: Step, b: Step) -> bool {
-    a.segment == b.segment && (a.chainage - b.chainage).abs() <= a.foot.separation() + SAME_PLACE
-}
-
 impl<'n> Trial<'n> {
     fn shares_stretch_with(&self, other: &Self) -> bool {
         std::ptr::eq(self.chain.axis, other.chain.axis)
-            && self.steps.iter().zip(&other.steps).all(|(&a, &b)| is_near(a, b))
+            && self.steps.iter().zip(&other.steps).all(|(&a, &b)| self.chain.is_near(a, b))
     }
 
     fn measure(&self, fine: &Wireframe) -> Option<Extent<'n>> {

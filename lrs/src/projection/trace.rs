@@ -64,7 +64,38 @@ impl<'n> Chain<'n> {
                 }
             }
         }
-        steps.into_iter().flatten().collect()
+        let steps: Vec<Step> = steps.into_iter().flatten().collect();
+        let settled = |(step, neighbours): (&Step, &Vec<usize>)| {
+            self.beside_neighbours(
+                *step,
+                neighbours.iter().map(|&at| steps[at]).chain(neighbours.is_empty().then_some(*step)),
+            )
+        };
+        steps.iter().zip(&frame.neighbours).map(settled).collect()
+    }
+
+    /// The start of a ring is also its end. A vertex there goes to the side that its neighbours are on.
+    fn beside_neighbours(&self, step: Step, mut neighbours: impl Iterator<Item = Step>) -> Step {
+        let Some(length) = self.ring_length().filter(|length| step.chainage.min(length - step.chainage) <= CLOSED)
+        else {
+            return step;
+        };
+        let other = length - step.chainage;
+        let is_across =
+            |neighbour: Step| (neighbour.chainage - other).abs() < (neighbour.chainage - step.chainage).abs();
+        let pose = self.axis.segments()[step.segment].line().curve().at(step.foot.distance());
+        let moved = pose
+            .ok()
+            .filter(|_| neighbours.all(is_across))
+            .and_then(|pose| self.nearest_between(pose.point(), other, other));
+        moved.map_or(step, |moved| Step { foot: moved.foot.with_separation(step.foot.separation()), ..moved })
+    }
+
+    /// Whether two steps of one vertex are on the same stretch.
+    pub(super) fn is_near(&self, a: Step, b: Step) -> bool {
+        let apart = (a.chainage - b.chainage).abs();
+        let round_the_ring = self.ring_length().is_some_and(|length| length - apart <= 2.0 * CLOSED);
+        round_the_ring || a.segment == b.segment && apart <= a.foot.separation() + CLOSED
     }
 
     /// The length of an axis that closes on itself, as a roundabout does.

@@ -1,7 +1,9 @@
 //! Networks small enough to work out by hand.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::panic, clippy::unwrap_used)]
 
 mod checks;
+mod lifting;
 mod locating;
+mod projecting;
 mod rebuilding;
 mod sketch;

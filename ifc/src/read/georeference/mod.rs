@@ -1,0 +1,123 @@
+//! From the model's world to the map.
+
+mod operation;
+
+use achsband_alignment::{Direction, Point, Transform};
+use achsband_findings::{Finding, Findings};
+use nalgebra::Isometry3;
+pub(crate) use operation::Operation;
+
+use super::Context;
+use super::placement::{direction, upright};
+use crate::step::{Instance, StepFile};
+
+/// No building site is this wide, so a shift of this many metres is a place on a map.
+pub(crate) const MAP_SIZED: f64 = 10_000.0;
+
+pub(crate) struct Georeference {
+    pub(crate) to_map: Transform,
+    /// The name of the map's system, as the file gives it.
+    pub(crate) system: Option<String>,
+}
+
+impl Georeference {
+    pub(super) const NONE: Self = Self { to_map: Transform::IDENTITY, system: None };
+
+    /// Map = origin + scale × turn × (point − WorldCoordinateSystem). Without a coordinate operation, the
+    /// WorldCoordinateSystem is itself the place on the map.
+    pub(super) fn of(context: &Context<'_>, findings: &mut Findings) -> Result<Self, Finding> {
+        let world = context.world()?;
+        let Some(operation) = context.operations()?.into_iter().next() else {
+            let system = context.file.all(entity!(IfcProjectedCRS)).find_map(operation::name_of);
+            return Ok(Self {
+                to_map: world.map_or(Ok(Transform::IDENTITY), |world| context.world_on_map(world))?,
+                system,
+            });
+        };
+        let from_world = world.map_or(Ok(Transform::IDENTITY), |(frame, owner)| upright(&frame.inverse(), owner))?;
+        let to_map = from_world.then(&conversion(&operation, context.units.length, findings)?);
+        Ok(Self { to_map, system: operation.system })
+    }
+
+    pub(crate) fn epsg(&self) -> Option<u32> {
+        epsg_of(self.system.as_deref()?)
+    }
+}
+
+/// The EPSG code of a system, from a name such as `EPSG:2056` or `CH1903+ / LV95`.
+pub(crate) fn epsg_of(name: &str) -> Option<u32> {
+    let name = name.to_uppercase();
+    let after_prefix =
+        name.split_once("EPSG").map_or(name.as_str(), |(_, code)| code.trim_start_matches([':', ' ', '_', '-']));
+    let by_name =
+        [("LV95", 2056), ("CH1903+", 2056), ("LV03", 21781)].into_iter().find(|(word, _)| name.contains(word));
+    after_prefix.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok().or(by_name.map(|(_, code)| code))
+}
+
+pub(crate) fn model_context(file: &StepFile) -> Option<Instance<'_>> {
+    let kind = entity!(IfcGeometricRepresentationContext);
+    let is_model = |context: &Instance<'_>| {
+        let name = field!(context, IfcRepresentationContext.ContextType).and_then(|name| name.text());
+        name.is_ok_and(|name| name.eq_ignore_ascii_case("Model"))
+    };
+    file.all(kind).filter(|context| context.entity() == kind).min_by_key(|context| !is_model(context))
+}
+
+impl<'f> Context<'f> {
+    /// The coordinate operations, of which the first counts.
+    pub(crate) fn operations(&self) -> Result<Vec<Operation<'f>>, Finding> {
+        let mut operations = Operation::all(self.file, model_context(self.file), self.units.length)?;
+        if operations.is_empty() {
+            operations.extend(Operation::in_properties(self)?);
+        }
+        Ok(operations)
+    }
+
+    /// The WorldCoordinateSystem of the model, and its instance.
+    pub(crate) fn world(&self) -> Result<Option<(Isometry3<f64>, Instance<'f>)>, Finding> {
+        let Some(context) = model_context(self.file) else { return Ok(None) };
+        let world = field!(context, IfcGeometricRepresentationContext.WorldCoordinateSystem)?.optional_instance()?;
+        world.map(|world| Ok((self.units.frame(world)?, world))).transpose()
+    }
+
+    /// The azimuth of the model's y axis that TrueNorth gives, in radians.
+    pub(crate) fn true_north(&self) -> Result<Option<f64>, Finding> {
+        let Some(context) = model_context(self.file) else { return Ok(None) };
+        Ok(direction(field!(context, IfcGeometricRepresentationContext.TrueNorth)?)?
+            .map(|north| (-north.x).atan2(north.y)))
+    }
+
+    /// Level 40. The guide has its turn in TrueNorth alone, so that applies unless the system is itself turned.
+    fn world_on_map(&self, (frame, owner): (Isometry3<f64>, Instance<'f>)) -> Result<Transform, Finding> {
+        let takes_north = frame.translation.vector.xy().norm() > MAP_SIZED && frame.rotation.angle() < 1e-9;
+        let turn = if takes_north { -self.true_north()?.unwrap_or_default() } else { 0.0 };
+        upright(&(frame * Isometry3::rotation(nalgebra::Vector3::z() * turn)), owner)
+    }
+}
+
+fn conversion(operation: &Operation<'_>, length_unit: f64, findings: &mut Findings) -> Result<Transform, Finding> {
+    if !operation.is_projected {
+        let message = "its target is no map projection, so coordinates stay the model's own";
+        findings.push(operation.instance.blame(Finding::warning("not_georeferenced", message)));
+        return Ok(Transform::IDENTITY);
+    }
+    let (map_unit, [east, north]) = (operation.map_unit.unwrap_or(1.0), operation.x_axis);
+    let x_axis =
+        Direction::between(Point::new(0.0, 0.0), Point::new(east, north)).unwrap_or(Direction::from_angle(0.0));
+    let scale = plausible(operation.scale.unwrap_or(1.0) * map_unit / length_unit, operation.instance, findings);
+    let [e, n, h] = operation.shift.map(|length| length * map_unit);
+    Transform::new(Point::new(e, n).with_height(h), x_axis, operation.factors.map(|factor| factor * scale))
+        .map_err(|error| operation.instance.blame(Finding::error("invalid_geometry", error.to_string())))
+}
+
+/// No projection stretches by a tenth. Such a scale has the ratio of the units left out or upside down.
+fn plausible(scale: f64, operation: Instance<'_>, findings: &mut Findings) -> f64 {
+    if (0.9..=1.1).contains(&scale) {
+        return scale;
+    }
+    let message = format!("with its Scale and units, a metre of the model would be {scale} m on the map; 1 m is taken");
+    let finding =
+        Finding::warning("implausible_scale", message).with_help("Scale is the project's unit over the map's");
+    findings.push(operation.blame(finding));
+    1.0
+}
