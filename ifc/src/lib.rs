@@ -4,6 +4,7 @@
 //! - Open a file of any schema from IFC2X3 to IFC4X4: [`Model::open`].
 //! - Take them back: [`Model::read`].
 //! - Take its designed alignments: [`Model::read_designs`], [`Model::check_designs`].
+//! - Get the shapes and properties of any model's elements: [`Model::read_objects`].
 //!
 //! The layers, from the bottom: `schema` knows names and types, `step` knows the syntax, `read` and `write` know
 //! what every IFC file has (units, placements, properties), and `alignment`, `rbbs` and `events` are the mappings.
@@ -17,11 +18,13 @@ mod alignment;
 mod content;
 mod events;
 mod guid;
+mod objects;
 mod rbbs;
 mod read;
 mod write;
 
 pub use content::{Content, Found};
 pub use events::{Body, PlacedEvent, element_class};
+pub use objects::Object;
 pub use read::Model;
 pub use write::Header;

@@ -100,31 +100,45 @@ impl<'f> Property<'f> {
 
     /// The value with its type. Several become one text.
     pub(crate) fn datum(&self) -> Result<Datum, Finding> {
-        let single = |value: Value<'f>| match (value.word(), decimal::parse(value.untyped())) {
-            (Some(word), _) => Ok(Datum::Text(
-                match word {
-                    "T" => "true",
-                    "F" => "false",
-                    "U" => "unknown",
-                    other => other,
-                }
-                .into(),
-            )),
-            (_, None) => value.text().map(|text| Datum::Text(text.into_owned())),
-            _ => match str::from_utf8(value.untyped()).ok().and_then(|digits| digits.parse().ok()) {
-                Some(integer)
-                    if value.type_name().is_none_or(|name| !name.to_uppercase().ends_with("LENGTHMEASURE")) =>
-                {
-                    Ok(Datum::Integer(integer))
-                }
-                _ => self.number_of(value).map(Datum::Real),
-            },
+        let single = |value: Value<'f>| {
+            let size = is_length(value).then(|| self.unit.map_or(Ok(self.project_length), size_of));
+            Self::datum_of(value, size.transpose()?)
         };
         let mut data: Vec<Datum> = self.values.items().map(single).collect::<Result<_, _>>()?;
         if data.len() > 1 {
             return Ok(Datum::Text(data.iter().map(Datum::to_string).collect::<Vec<_>>().join("; ")));
         }
         Ok(data.pop().unwrap_or(Datum::Empty))
+    }
+
+    /// One value with its type. A measure comes with the size of its unit, and is never an integer.
+    pub(crate) fn datum_of(value: Value<'_>, size: Option<f64>) -> Result<Datum, Finding> {
+        let integer = || str::from_utf8(value.untyped()).ok()?.parse().ok();
+        Ok(match (value.word(), decimal::parse(value.untyped()), size) {
+            (Some("T"), ..) => Datum::Text("true".into()),
+            (Some("F"), ..) => Datum::Text("false".into()),
+            (Some("U"), ..) => Datum::Text("unknown".into()),
+            (Some(word), ..) => Datum::Text(word.into()),
+            (_, None, _) => Datum::Text(value.text()?.into_owned()),
+            // Dividing gives 0.7 for 700 mm, where multiplying gives 0.7000000000000001.
+            (_, Some(number), Some(size)) if size < 1.0 && (size.recip().round() * size - 1.0).abs() < 1e-12 => {
+                Datum::Real(number / size.recip().round())
+            }
+            (_, Some(number), Some(size)) => Datum::Real(number * size),
+            (_, Some(number), None) => integer().map_or(Datum::Real(number), Datum::Integer),
+        })
+    }
+
+    /// The size of a unit of length, area or volume. A prefix goes with the metre, and so is raised to its power.
+    pub(crate) fn size_of_unit(unit: Instance<'_>, power: i32) -> Result<f64, Finding> {
+        // This also proves that the chain of units ends.
+        let size = size_of(unit)?;
+        let mut base = unit;
+        while !base.is_a(entity!(IfcSIUnit)) {
+            let factor = field!(base, IfcConversionBasedUnit.ConversionFactor)?.instance()?;
+            base = field!(factor, IfcMeasureWithUnit.UnitComponent)?.instance()?;
+        }
+        Ok(size * size_of(base)?.powi(power - 1))
     }
 
     pub(crate) fn number(&self) -> Result<Option<f64>, Finding> {
@@ -139,10 +153,14 @@ impl<'f> Property<'f> {
     fn number_of(&self, value: Value<'f>) -> Result<f64, Finding> {
         let in_text = || decimal::parse(value.text().ok()?.as_bytes());
         let number = decimal::parse(value.untyped()).or_else(in_text).ok_or_else(|| value.unexpected("a number"))?;
-        let ending = value.type_name().and_then(|name| name.get(name.len().checked_sub("LengthMeasure".len())?..));
-        if !ending.is_some_and(|ending| ending.eq_ignore_ascii_case("LengthMeasure")) {
+        if !is_length(value) {
             return Ok(number);
         }
         Ok(number * self.unit.map_or(Ok(self.project_length), size_of)?)
     }
+}
+
+fn is_length(value: Value<'_>) -> bool {
+    let ending = value.type_name().and_then(|name| name.get(name.len().checked_sub("LengthMeasure".len())?..));
+    ending.is_some_and(|ending| ending.eq_ignore_ascii_case("LengthMeasure"))
 }
