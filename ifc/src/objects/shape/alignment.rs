@@ -28,7 +28,8 @@ impl Reader<'_, '_> {
         let elements = curve.cant().into_iter().flat_map(|cant| cant.elements());
         let stops = elements.flat_map(|element| {
             let step = element.length() / f64::from(STOPS_IN_CANT_ELEMENT);
-            (0..=STOPS_IN_CANT_ELEMENT).map(move |stop| PlanDistance::new(element.start().metres() + step * f64::from(stop)))
+            (0..=STOPS_IN_CANT_ELEMENT)
+                .map(move |stop| PlanDistance::new(element.start().metres() + step * f64::from(stop)))
         });
         let nodes = curve.stroke(CHORD_TOLERANCE / 2.0, &stops.collect::<Vec<_>>()).and_then(|vertices| {
             let known = vertices.into_iter().filter(|(_, point)| point.h.is_some() || curve.profile().is_none());
@@ -55,7 +56,9 @@ fn node(curve: &Alignment, distance: PlanDistance, point: Point) -> Result<Node,
 /// How far the cant raises the middle between the rails.
 fn middle_of_track(cant: &achsband_alignment::Cant, distance: f64) -> f64 {
     let elements = cant.elements().iter().filter(|element| element.length() > 0.0);
-    let Some(element) = elements.clone().rfind(|element| element.start().metres() < distance).or(elements.clone().next()) else {
+    let Some(element) =
+        elements.clone().rfind(|element| element.start().metres() < distance).or(elements.clone().next())
+    else {
         return 0.0;
     };
     // A cant reaches a millimetre past its ends.
