@@ -13,7 +13,7 @@ fn convert(criterion: &mut Criterion) {
     let folder = tempfile::tempdir().unwrap();
     let [xtf, ifc] = ["in.xtf", "in.ifc"].map(|name| folder.path().join(name));
     let dataset = network::dataset();
-    [&xtf, &ifc].map(|path| Writer::new().write(&dataset, path).unwrap());
+    [&xtf, &ifc].iter().for_each(|path| Writer::new().write(&dataset, path).unwrap());
     let mut group = criterion.benchmark_group("convert");
     group.sample_size(20);
     for (name, input, output) in [("xtf_to_ifc", &xtf, "out.ifc"), ("ifc_to_xtf", &ifc, "out.xtf")] {

@@ -1,6 +1,6 @@
 //! The network that the benchmarks run on.
 
-use achsband::lrs::{Attribute, Class, Draft, Frame, Record, Uuid, Value, on_millimetre_grid};
+use achsband::lrs::{Attribute, Class, Draft, Frame, Place, Record, Uuid, Value, on_millimetre_grid};
 use achsband::{Dataset, Findings, Origin, Point};
 
 /// The file that `ACHSBAND_NETWORK` names, else 100 winding roads of 10 km with a vertex every 20 m.
@@ -41,4 +41,23 @@ pub(crate) fn dataset() -> Dataset {
         }
     }
     draft.finish(&mut findings).unwrap().into()
+}
+
+/// Places scattered over all sectors, up to 10 m to either side.
+#[allow(dead_code, reason = "each benchmark compiles this module, and not all locate")]
+pub(crate) fn places(dataset: &Dataset, count: usize) -> Vec<Place<'_>> {
+    let network = dataset.network().unwrap();
+    let sectors: Vec<_> =
+        network.segments().flat_map(|segment| segment.sectors()).filter(|at| at.length() > 0.0).collect();
+    // Multiples of irrational numbers spread evenly without a generator.
+    let share = |index: usize, root: f64| (index as f64 * root.sqrt()).fract();
+    let place = |index| {
+        let sector = sectors[(share(index, 2.0) * sectors.len() as f64) as usize];
+        network.sector_by_id(sector.id()).unwrap().locate(
+            share(index, 3.0) * sector.length(),
+            20.0 * share(index, 5.0) - 10.0,
+            0.0,
+        )
+    };
+    (0..count).map(|index| place(index).unwrap()).collect()
 }

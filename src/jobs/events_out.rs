@@ -2,9 +2,9 @@ use std::collections::HashMap;
 
 use achsband_findings::Finding;
 use achsband_formats::{Cell, Column, ColumnType, Geometry, Layer, Results};
-use achsband_lrs::{Datum, Event, Network};
+use achsband_lrs::{Event, Network};
 
-use crate::tables::{Sink, line_of, push_location, vertex_of};
+use crate::tables::{Sink, cell_of, line_of, push_location, vertex_of};
 use crate::{Dataset, Destination, Options, Tally};
 
 impl Dataset {
@@ -125,13 +125,4 @@ fn cells_of(event: &Event) -> impl Iterator<Item = (&str, Cell<'_>)> {
         .into_iter()
         .filter_map(move |(heading, text)| Some((heading, Cell::Text(text.as_deref().filter(|text| !is_said(text))?))));
     event.columns.iter().map(|(heading, datum)| (&**heading, cell_of(datum))).chain(unsaid)
-}
-
-pub(crate) fn cell_of(datum: &Datum) -> Cell<'_> {
-    match datum {
-        Datum::Text(text) => Cell::Text(text),
-        Datum::Integer(number) => Cell::Integer(*number),
-        Datum::Real(number) => Cell::Number(*number),
-        _ => Cell::Empty,
-    }
 }

@@ -3,6 +3,7 @@
 mod carried;
 mod geometry;
 mod locations;
+mod model;
 mod objects;
 mod options;
 mod rows;
@@ -13,6 +14,7 @@ mod validity;
 pub(crate) use carried::Carried;
 pub(crate) use geometry::{line_of, point_of, vertex_of};
 pub(crate) use locations::{Located, LocationColumns, Offsets, describe_doubt, location_fields, push_location};
+pub(crate) use model::{cell_of, read_model};
 pub(crate) use objects::Objects;
 pub use options::Options;
 pub(crate) use rows::{Fault, RowJob, report, write_rows};

@@ -59,6 +59,11 @@ impl Object {
         &self.wireframe
     }
 
+    /// The same, for a caller that needs nothing else of it any more.
+    pub fn into_wireframe(self) -> Wireframe {
+        self.wireframe
+    }
+
     /// Its own and its type's properties and quantities, each headed `Set.Property`.
     pub fn properties(&self) -> &[(Arc<str>, Datum)] {
         &self.properties

@@ -35,6 +35,7 @@ pub struct AxisChange {
 /// One difference within an axis.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "a list of changes is short")]
 pub enum Detail {
     /// An object was added or removed, with all that belongs to it.
     Object {

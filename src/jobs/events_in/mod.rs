@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::project::{FORMATS, POINT_FIELDS, PointColumns, Target};
 use super::project_objects::overhang;
-use crate::tables::{Fault, Located, LocationColumns, Objects, describe_doubt, location_fields, report};
+use crate::tables::{Fault, Located, LocationColumns, Objects, describe_doubt, location_fields, read_model, report};
 use crate::{Dataset, Options, Source};
 
 type Faults<'n> = Vec<(usize, Fault<'n>)>;
@@ -49,9 +49,18 @@ impl Dataset {
     fn read_events(&self, source: &Source, options: &Options, findings: &mut Findings) -> Result<Vec<Event>, Finding> {
         let (fields, read) = location_fields(&options.read);
         let (fields, read) = ([&fields, EVENT_FIELDS, &POINT_FIELDS[..3]].concat(), read.needing(&POINT_FIELDS[..2]));
-        let open = || source.open(&FORMATS[..FORMATS.len() - 1], options);
+        let open = || source.open(FORMATS, options);
         let (input, mut found) = (open()?, findings.like());
         let format = input.format();
+        if format == Format::Ifc {
+            let (table, wireframes) = read_model(input, self.epsg(), options, findings)?;
+            return self.events_of_objects(
+                &Objects { table: &table, geometries: Vec::new(), wireframes },
+                options,
+                findings,
+                |_, _| (),
+            );
+        }
         // A file with geometry may hold locations as well, and those come first.
         match Table::read(input, &fields, &read, &mut found) {
             Ok(table) if LocationColumns::are_in(&table) || matches!(format, Format::Text | Format::Workbook) => {
@@ -161,7 +170,7 @@ impl Dataset {
     }
 }
 
-/// A single point keeps its surveyed place. An area becomes a strip as wide as it is.
+/// A single point keeps its surveyed place. An area or a solid becomes a strip as wide as it is.
 fn event_of_object(
     objects: &Objects<'_>,
     row: usize,
@@ -175,7 +184,8 @@ fn event_of_object(
         return Ok(event);
     }
     let (left, right) = extent.v();
-    let is_area = matches!(objects.geometries.get(row), Some(Some(Geometry::Polygon(_) | Geometry::MultiPolygon(_))));
+    let is_area =
+        matches!(objects.geometries.get(row), None | Some(Some(Geometry::Polygon(_) | Geometry::MultiPolygon(_))));
     if !is_area || right - left < 0.001 {
         return attributes.event(row, from, Some(to));
     }

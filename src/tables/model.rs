@@ -1,0 +1,53 @@
+//! The objects of an IFC model, as rows with shapes.
+
+use achsband_fileio::Input;
+use achsband_findings::{Finding, Findings};
+use achsband_formats::fields::{ID, IFC_CLASS, NAME};
+use achsband_formats::{Cell, Column, ReadOptions, Table};
+use achsband_ifc::{Model, Object};
+use achsband_lrs::{Datum, Frame, Wireframe};
+
+use super::{Objects, Options};
+
+/// A row for each object, with its id, name, class and properties, and its shape on the map of `epsg`.
+pub(crate) fn read_model(
+    input: Input,
+    epsg: Option<u32>,
+    options: &Options,
+    findings: &mut Findings,
+) -> Result<(Table, Vec<Wireframe>), Finding> {
+    let (origin, model) = (input.origin().clone(), Model::open(input)?);
+    let (objects, named) = (model.read_objects(&options.classes, findings)?, model.epsg());
+    let places = objects.iter().filter_map(|object| object.wireframe().vertices().first().copied());
+    match (Objects::check_system(&origin, (named, places), epsg), named, epsg) {
+        (Err(refusal), None, Some(epsg)) => {
+            let message = format!("the model names no system, and {}", refusal.message());
+            let help = format!("give it its place with `achsband georef set --crs EPSG:{epsg}`");
+            return Err(Finding::error("not_georeferenced", message).at(origin).with_help(help));
+        }
+        (Ok(()), None, Some(epsg)) if !objects.is_empty() => {
+            let system = Frame::from_epsg(epsg).map_or(format!("EPSG:{epsg}"), |frame| frame.to_string());
+            let message = format!("the model names no system; its coordinates are taken as {system}");
+            findings.push(Finding::warning("frame_from_values", message).at(origin.clone()));
+        }
+        (checked, ..) => checked?,
+    }
+    let fields = [ID, NAME, IFC_CLASS];
+    let mut table = Table::new(origin, fields.map(|field| Column::text(field.name())));
+    for object in &objects {
+        let own = [("id", object.id().into()), ("name", object.name().into()), ("ifc_class", object.class().into())];
+        let properties = object.properties().iter().map(|(heading, datum)| (&**heading, cell_of(datum)));
+        table.push_row(object.origin().line(), own.into_iter().chain(properties), None);
+    }
+    table.find_fields(&fields, &ReadOptions::new())?;
+    Ok((table, objects.into_iter().map(Object::into_wireframe).collect()))
+}
+
+pub(crate) fn cell_of(datum: &Datum) -> Cell<'_> {
+    match datum {
+        Datum::Text(text) => Cell::Text(text),
+        Datum::Integer(number) => Cell::Integer(*number),
+        Datum::Real(number) => Cell::Number(*number),
+        _ => Cell::Empty,
+    }
+}
