@@ -48,6 +48,25 @@ impl Cell {
         (cell.0.len() > 2 && corners.iter().all(|corner| cell.holds(corner))).then_some(cell)
     }
 
+    /// The cell that the faces of a solid enclose, if it is convex.
+    pub(crate) fn within(solid: &Mesh) -> Option<Self> {
+        let mut planes: Vec<Plane> = Vec::new();
+        for face in &solid.faces {
+            let corners = solid.edges.get(face.clone())?.iter().flatten().filter_map(|&end| solid.vertices.get(end));
+            let point = *corners.clone().next()?;
+            let longest = |a: &Vector, b: &Vector| a.norm_squared().total_cmp(&b.norm_squared());
+            let along = corners.clone().map(|corner| corner - point).max_by(longest)?;
+            let normal = corners.map(|corner| along.cross(&(corner - point))).max_by(longest)?;
+            let Some(normal) = normal.try_normalize(SAME_POINT * along.norm()) else { continue };
+            let has_all_below = |plane: &Plane| solid.vertices.iter().all(|vertex| plane.height_of(vertex) <= ON_PLANE);
+            let plane = [Plane { point, normal }, Plane { point, normal: -normal }].into_iter().find(has_all_below)?;
+            if planes.iter().all(|known| (known.normal - plane.normal).norm() > 1e-9) {
+                planes.push(plane);
+            }
+        }
+        (planes.len() > 3).then_some(Self(planes))
+    }
+
     pub(crate) fn moved(&self, by: &Affine) -> Option<Self> {
         self.0.iter().map(|plane| plane.moved(by)).collect::<Option<_>>().map(Self)
     }

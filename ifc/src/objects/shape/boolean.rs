@@ -3,14 +3,14 @@
 use achsband_findings::Finding;
 use foldhash::HashSet;
 
-use super::primitive::floor;
 use super::values::{direction, is_false};
 use super::{Reader, cycle};
 use crate::objects::geometry::{Affine, Cell, Mesh, Outline, Plane, Position, Vector, affine};
 use crate::step::Instance;
 
 /// Past these, a solid is not taken away: it would cost much, and such cutters are holes and not ends.
-const MOST_CUTTER_CORNERS: usize = 64;
+const MOST_CUTTER_CORNERS: usize = 128;
+const MOST_CUTTER_EDGES: usize = 1024;
 const MOST_PIECES: usize = 256;
 const MOST_BOUNDARY_CORNERS: usize = 2000;
 
@@ -71,23 +71,25 @@ impl<'f> Reader<'_, 'f> {
         Ok(parts.filter(|part| !part.is_empty()).collect())
     }
 
-    /// This operand as convex cells, if it is a half space, a block or a simple extrusion.
+    /// This operand as convex cells, if it is a half space, a simple extrusion or a convex solid.
     fn cells(&self) -> Result<Option<Vec<Cell>>, Finding> {
         let solid = self.instance;
         if self.is_a(entity!(IfcHalfSpaceSolid)) {
             return self.half_space().map(Some);
         }
-        let (area, position, along) = if self.is_a(entity!(IfcBlock)) {
-            let [position, x, y, z] = fields!(solid, IfcBlock { Position, XLength, YLength, ZLength })?;
-            let [x, y, z] = self.lengths([x, y, z])?;
-            (vec![floor(x, y)], position, Vector::z() * z)
-        } else if solid.entity() == entity!(IfcExtrudedAreaSolid) {
-            let [area, position, along, depth] =
-                fields!(solid, IfcExtrudedAreaSolid { SweptArea, Position, ExtrudedDirection, Depth })?;
-            (self.section(area)?, position, direction(along)? * self.metres(depth)?)
-        } else {
+        if self.is_a(entity!(IfcFacetedBrep))
+            || self.is_a(entity!(IfcTessellatedFaceSet))
+            || self.is_a(entity!(IfcCsgPrimitive3D))
+        {
+            let mesh = Some(self.item()?).filter(|mesh| mesh.edges.len() <= MOST_CUTTER_EDGES);
+            return Ok(mesh.as_ref().and_then(Cell::within).map(|cell| vec![cell]));
+        }
+        if solid.entity() != entity!(IfcExtrudedAreaSolid) {
             return Ok(None);
-        };
+        }
+        let [area, position, along, depth] =
+            fields!(solid, IfcExtrudedAreaSolid { SweptArea, Position, ExtrudedDirection, Depth })?;
+        let (area, along) = (self.section(area)?, direction(along)? * self.metres(depth)?);
         if area.iter().map(|outline| outline.points.len()).sum::<usize>() > MOST_CUTTER_CORNERS {
             return Ok(None);
         }

@@ -75,7 +75,22 @@ impl<'f> Reader<'_, 'f> {
         // A trimmed curve counts from 0, yet tools repeat the limits of its basis. Equal limits are placeholders.
         let is_whole = start == end
             || curve.is_a(entity!(IfcTrimmedCurve)) && (end - start).abs() >= (last - first) * (1.0 - 1e-6);
-        Ok(if is_whole { path } else { path.between(start, end) })
+        let means_all =
+            start == 0.0 && (end == 1.0 && !curve.is_a(entity!(IfcBSplineCurve)) || curve.is_loose_end(end)?);
+        Ok(if is_whole || means_all { path } else { path.between(start, end) })
+    }
+
+    /// Whether a parameter is the end of this composite curve as tools count: 1 for each segment, or for each polyline.
+    fn is_loose_end(&self, parameter: f64) -> Result<bool, Finding> {
+        let Ok(segments) = field!(self.instance, IfcCompositeCurve.Segments) else { return Ok(false) };
+        let mut sum = 0.0;
+        for segment in segments.items() {
+            let parent = field!(segment.instance()?, IfcCompositeCurveSegment.ParentCurve)?;
+            let [start, end] =
+                if parent.instance()?.is_a(entity!(IfcPolyline)) { [0.0, 1.0] } else { self.path(parent)?.range() };
+            sum += end - start;
+        }
+        Ok([sum, segments.items().count() as f64].iter().any(|end| (parameter - end).abs() < 1e-4))
     }
 
     /// `reference` gives the direction of the profile's x, at a node and for a tangent.

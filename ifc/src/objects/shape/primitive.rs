@@ -43,6 +43,6 @@ impl Reader<'_, '_> {
     }
 }
 
-pub(super) fn floor(x: f64, y: f64) -> Outline {
+fn floor(x: f64, y: f64) -> Outline {
     Outline::of_corners([[0.0, 0.0], [x, 0.0], [x, y], [0.0, y]])
 }

@@ -11,7 +11,7 @@ use crate::objects::geometry::{Affine, Node, Path, Position, Vector, affine, pai
 use crate::step::Instance;
 
 /// How far rounding may put a distance past the end of its curve.
-const PAST_END: f64 = 0.002;
+const PAST_END: f64 = 0.01;
 
 /// A place beside a curve.
 pub(super) struct Station {

@@ -42,7 +42,15 @@ impl<'f> Reader<'_, 'f> {
                 .enter(field!(self.instance, IfcSurfaceCurve.Curve3D)?.instance()?)?
                 .between(limits, is_forward);
         }
-        let whole = self.curve()?;
+        let mut whole = self.curve()?;
+        let [_, edges] = whole.range();
+        // A parameter past the last edge of a polyline can only be meant as a length.
+        if self.is_a(entity!(IfcPolyline))
+            && limits.iter().any(|limit| matches!(limit, Trim::Parameter(at) if *at > edges + 1e-6))
+        {
+            let [_, length] = whole.clone().by_length().range();
+            whole = whole.by_length().spanning(length / self.shapes.context.units.length);
+        }
         let [from, to] = limits.map(|limit| match limit {
             Trim::Parameter(parameter) => parameter,
             Trim::Point(point) => whole.parameter_of(point),
