@@ -5,7 +5,7 @@ use achsband_findings::{Finding, Findings};
 use achsband_lrs::Wireframe;
 use foldhash::HashSet;
 
-use super::geometry::{Affine, Mesh, Position};
+use super::geometry::{Mesh, Position};
 use super::links::Links;
 use super::selection::{Selection, is_immaterial};
 use super::shape::{Shape, Shapes, is_cycle};
@@ -89,12 +89,12 @@ impl<'f> Bodies<'f> {
     }
 
     fn in_world(&self, product: Instance<'f>, findings: &mut Findings) -> Mesh {
-        let frame = match self.context.frame_of(product) {
-            Ok(frame) => Affine::from_matrix_unchecked(frame.to_homogeneous()),
+        let frame = match self.shapes.frame_of(product) {
+            Ok(frame) => frame,
             Err(fault) => {
                 let warning =
                     Finding::warning("unsupported_placement", format!("{}; it has no location", cause(&fault)));
-                let warning = warning.with_help("export the element with a local or a linear placement");
+                let warning = warning.with_help("correct the placement in the authoring tool");
                 findings.push(if is_cycle(&fault) { fault } else { product.blame(warning) });
                 return Mesh::default();
             }

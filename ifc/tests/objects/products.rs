@@ -56,3 +56,14 @@ fn properties_of_every_kind_become_columns() {
     assert_eq!(objects[0].properties(), expected.map(|(heading, datum)| (heading.into(), datum)));
     assert!(!findings.has_errors() && codes(&findings) == ["reference_cycle", "invalid_value"], "{findings}");
 }
+
+#[test]
+fn a_grid_places_at_the_crossing_of_its_offset_axes() {
+    let grid = "#20=IFCGRID('grid',$,$,$,$,#21,$,(#24),(#25),$,$); #21=IFCLOCALPLACEMENT($,#22); #22=IFCAXIS2PLACEMENT3D(#23,$,$);
+        #23=IFCCARTESIANPOINT((100.,0.,0.)); #24=IFCGRIDAXIS('A',#26,.T.); #25=IFCGRIDAXIS('1',#27,.T.);
+        #26=IFCPOLYLINE((#1,#23)); #27=IFCLINE(#23,#28); #28=IFCVECTOR(#5,1.);
+        #29=IFCVIRTUALGRIDINTERSECTION((#24,#25),(5.,10.,3.));";
+    let wall = WALL.replace("IFCLOCALPLACEMENT($,#2)", "IFCGRIDPLACEMENT($,#29,$)");
+    let (objects, _) = read(&format!("{METRE} {wall} {CUBE} {grid}"), &[]).unwrap();
+    assert_spans(&objects[0], [189., 4., 3.], [191., 6., 5.]);
+}

@@ -8,6 +8,7 @@ mod curve;
 mod directrix;
 mod extrusion;
 mod face_set;
+mod grid;
 mod item;
 mod mapped;
 mod parameterised;
@@ -22,7 +23,7 @@ mod values;
 
 use std::cell::Cell;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use achsband_findings::Finding;
 use foldhash::HashMap;
@@ -73,19 +74,21 @@ pub(super) struct Shapes<'f> {
     /// By the number of the representation and the bits of the tolerance.
     mapped: Cache<(u64, u64), Shape>,
     tracks: Cache<u64, Path>,
+    grids: OnceLock<Vec<Instance<'f>>>,
 }
 
 impl<'f> Shapes<'f> {
     pub(super) fn new(context: &'f Context<'f>) -> Self {
-        Self { context, mapped: Cache(Mutex::default()), tracks: Cache(Mutex::default()) }
+        Self { context, mapped: Cache(Mutex::default()), tracks: Cache(Mutex::default()), grids: OnceLock::new() }
     }
 
     /// The welded shape of a representation. Only a cycle is an error.
     pub(super) fn of(&self, representation: Instance<'f>) -> Result<Shape, Finding> {
-        let work = Cell::new(0);
-        let reader =
-            Reader { shapes: self, instance: representation, outer: None, work: &work, tolerance: CHORD_TOLERANCE };
-        reader.representation()
+        self.reader(representation, &Cell::new(0)).representation()
+    }
+
+    fn reader<'r>(&'r self, instance: Instance<'f>, work: &'r Cell<usize>) -> Reader<'r, 'f> {
+        Reader { shapes: self, instance, outer: None, work, tolerance: CHORD_TOLERANCE }
     }
 }
 
@@ -137,7 +140,7 @@ impl<'f> Reader<'_, 'f> {
 }
 
 fn cycle(instance: Instance<'_>) -> Finding {
-    let finding = Finding::error("reference_cycle", "the shape is made of itself");
+    let finding = Finding::error("reference_cycle", "it is defined by itself");
     instance.blame(finding.with_help("export the model again, or take out the reference that leads back"))
 }
 
