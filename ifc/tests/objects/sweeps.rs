@@ -51,11 +51,11 @@ fn a_section_past_the_end_is_reported() {
 }
 
 #[test]
-fn an_open_profile_runs_to_the_left() {
+fn an_open_profile_runs_to_the_right() {
     let items = "#10=IFCSECTIONEDSURFACE(#20,(#11,#12),(#15,#15)); #15=IFCOPENCROSSPROFILEDEF(.CURVE.,$,.T.,(4.),(0.0996687),$,$);
         #11=IFCAXIS2PLACEMENTLINEAR(#13,$,$); #13=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(2.),$,$,$,#20);
         #12=IFCAXIS2PLACEMENTLINEAR(#14,$,$); #14=IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(5.),$,$,$,#20);";
-    assert_extent(&format!("{CORNER} {items}"), [2., 0., 0.], [5., 4., 0.4]);
+    assert_extent(&format!("{CORNER} {items}"), [2., -4., -0.4], [5., 0., 0.]);
 }
 
 #[test]

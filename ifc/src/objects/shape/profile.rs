@@ -67,7 +67,8 @@ impl<'f> Reader<'_, 'f> {
         for (width, slope) in widths.items().zip(slopes.items()) {
             let (width, slope) = (self.metres(width)?, self.radians(slope)?);
             let length = if is_false(is_level) { width } else { width / slope.cos().abs() };
-            point += Vector::new(slope.cos(), slope.sin(), 0.0) * length;
+            // The widths run to the right, against x, and a positive slope falls.
+            point -= Vector::new(slope.cos(), slope.sin(), 0.0) * length;
             points.push(point);
         }
         Ok(Outline::open(points))
