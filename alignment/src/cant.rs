@@ -59,8 +59,13 @@ impl CantElement {
         (self.right.0 - self.left.0, self.right.1 - self.left.1)
     }
 
-    fn at(&self, along: f64) -> f64 {
-        let (from, to) = self.cants();
+    /// The height of the middle between the rails, at the start and at the end.
+    pub fn lifts(&self) -> (f64, f64) {
+        ((self.left.0 + self.right.0) / 2.0, (self.left.1 + self.right.1) / 2.0)
+    }
+
+    /// The value at a distance from its start, of something that passes as the rails do.
+    fn between(&self, (from, to): (f64, f64), along: f64) -> f64 {
         let t = (along / self.length).clamp(0.0, 1.0);
         from + (to - from) * self.transition.map_or(0.0, |transition| transition.share(t))
     }
@@ -100,6 +105,11 @@ impl Cant {
 
     /// The right rail minus the left. Between elements that do not meet, the one before holds its last value.
     pub fn at(&self, distance: PlanDistance) -> Option<f64> {
-        governing(&self.elements, distance.metres()).map(|(element, along)| element.at(along))
+        governing(&self.elements, distance.metres()).map(|(element, along)| element.between(element.cants(), along))
+    }
+
+    /// How far the middle between the rails is raised.
+    pub fn lift(&self, distance: PlanDistance) -> Option<f64> {
+        governing(&self.elements, distance.metres()).map(|(element, along)| element.between(element.lifts(), along))
     }
 }

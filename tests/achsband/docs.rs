@@ -25,3 +25,31 @@ fn every_finding_code_is_documented() {
     let missing: Vec<_> = codes.iter().filter(|code| !manual.contains(&format!("`{code}`"))).collect();
     assert!(codes.contains("measure_count") && missing.is_empty(), "not in docs/: {missing:?}");
 }
+
+/// In a `console` block, a line after `$ ` is run, and the lines up to the next must be among what it prints.
+#[test]
+fn the_commands_of_the_manual_print_what_it_shows() {
+    let mut count = 0;
+    for page in files(Path::new("docs"), "md").into_iter().chain([PathBuf::from("README.md")]) {
+        let (text, folder) = (fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        for sample in fs::read_dir("samples").unwrap().map(|entry| entry.unwrap().path()) {
+            fs::create_dir_all(folder.path().join("samples")).unwrap();
+            fs::copy(&sample, folder.path().join(&sample)).unwrap();
+        }
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        for step in blocks.flat_map(|block| block.split("\n$ achsband ").skip(1)) {
+            let step = step.replace("\\\n", "");
+            let (command, shown) = step.split_once('\n').unwrap_or((&step, ""));
+            let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_achsband"));
+            let output = program.args(shlex::split(command).unwrap()).current_dir(&folder).output().unwrap();
+            let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+            assert!(output.status.success() || command.starts_with("diff"), "{page:?}: {command}\n{printed}");
+            assert!(
+                shown.lines().all(|line| printed.contains(line.trim_end_matches('…'))),
+                "{page:?}: {command}\n{printed}"
+            );
+            count += 1;
+        }
+    }
+    assert!(count > 10);
+}

@@ -6,7 +6,7 @@ mod sewer;
 use achsband_fileio::Format;
 use achsband_findings::{Finding, Findings};
 use achsband_formats::{Geometry, Sewer, Table};
-use achsband_lrs::{Event, Extent, Nearest, Wireframe};
+use achsband_lrs::{Event, Extent, LocateError, Nearest, Network, Wireframe};
 use attributes::{Attributes, EVENT_FIELDS};
 use rayon::prelude::*;
 
@@ -102,7 +102,12 @@ impl Dataset {
         for row in attributes.valid_rows(&mut faults) {
             let located = match columns.locate(row, network) {
                 Ok(located) => located,
-                Err(_) if self.unselected.as_ref().is_some_and(|rest| columns.locate(row, rest).is_ok()) => {
+                Err(fault)
+                    if self
+                        .unselected
+                        .as_ref()
+                        .is_some_and(|rest| lies_on(rest, &fault) || columns.locate(row, rest).is_ok()) =>
+                {
                     unselected += 1;
                     continue;
                 }
@@ -168,6 +173,10 @@ impl Dataset {
         report(objects.table, faults, findings);
         Ok(events)
     }
+}
+
+fn lies_on(rest: &Network, fault: &Fault<'_>) -> bool {
+    matches!(fault, Fault::Unknown(_, LocateError::UnknownAxis(key)) if rest.axis(key).is_ok())
 }
 
 /// A single point keeps its surveyed place. An area or a solid becomes a strip as wide as it is.

@@ -32,7 +32,6 @@ pub(super) struct ReadCurve {
 
 impl<'f> Context<'f> {
     /// A curve in its own coordinates. One that is only known in part is an error.
-    #[allow(dead_code, reason = "for swept solids")]
     pub(crate) fn curve(&self, curve: Instance<'f>) -> Result<Arc<Alignment>, Finding> {
         let read = self.read_curve(curve)?;
         read.findings.iter().find(|finding| finding.is_error()).cloned().map_or(Ok(read.alignment.clone()), Err)

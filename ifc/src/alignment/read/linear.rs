@@ -1,6 +1,6 @@
 //! Evaluates linear placements.
 
-use achsband_alignment::{Cant, Curve, PlanDistance};
+use achsband_alignment::{Curve, PlanDistance};
 use achsband_findings::Finding;
 use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
 
@@ -120,7 +120,7 @@ impl<'f> Linear<'f> {
             return Err(place.blame(Finding::error("invalid_geometry", message)));
         }
         let bank = pose.cant().zip(cant).map_or(0.0, |(rise, cant)| (rise / cant.rail_head_distance()).atan());
-        let lift = pose.cant().and(cant).map_or(0.0, |cant| middle_of_track(cant, on_curve));
+        let lift = pose.cant().and(cant).map_or(0.0, |cant| cant.lift(PlanDistance::new(on_curve)).unwrap_or_default());
         let (slope, heading) = (pose.gradient().unwrap_or_default().atan(), pose.direction().angle());
         let tangential = UnitQuaternion::from_euler_angles(-bank, -slope, heading);
         let shift = Vector3::new(offsets.longitudinal + distance - on_curve, offsets.lateral, offsets.vertical);
@@ -143,18 +143,6 @@ impl<'f> Linear<'f> {
         let up = up.map_or(tangential * Vector3::z(), |up| level * up);
         rotation(Some(up), Some(ahead.map_or(tangential * Vector3::x(), |ahead| level * ahead)), orientation)
     }
-}
-
-/// How far the cant raises the middle between the rails.
-fn middle_of_track(cant: &Cant, distance: f64) -> f64 {
-    let mut elements = cant.elements().iter().filter(|element| element.length() > 0.0);
-    let first = elements.next();
-    let Some(element) = elements.take_while(|element| element.start().metres() < distance).last().or(first) else {
-        return 0.0;
-    };
-    let along = ((distance - element.start().metres()) / element.length()).clamp(0.0, 1.0);
-    let share = element.transition().map_or(0.0, |transition| transition.share(along));
-    [element.left(), element.right()].iter().map(|(from, to)| from + (to - from) * share).sum::<f64>() / 2.0
 }
 
 impl<'f> Context<'f> {

@@ -58,14 +58,9 @@ fn parameters(project: &mut Project<'_>, element: &CantElement) -> Ref {
     )
 }
 
-/// The height of the middle of the track at the start and at the end.
-fn lifts(element: &CantElement) -> (f64, f64) {
-    ((element.left().0 + element.right().0) / 2.0, (element.left().1 + element.right().1) / 2.0)
-}
-
 /// In a cant, a spiral's curvature times the square of its piece's length is the lift.
 fn pieces(project: &mut Project<'_>, parents: &ParentCurves, element: &CantElement) -> Vec<Piece> {
-    let (length, (from, to)) = (element.length(), lifts(element));
+    let (length, (from, to)) = (element.length(), element.lifts());
     let Some(transition) = element.transition() else { return vec![parents.line(length)] };
     let square = if transition == Transition::Helmert { length * length / 4.0 } else { length * length };
     // A clothoid's first lift is in its placement alone.
@@ -84,9 +79,9 @@ fn placement(project: &mut Project<'_>, element: &CantElement, share: f64, rail_
         _ => 4.0 * share,
     };
     let slope =
-        if steepness > 0.0 { steepness * (lifts(element).1 - lifts(element).0) / element.length() } else { 0.0 };
+        if steepness > 0.0 { steepness * (element.lifts().1 - element.lifts().0) / element.length() } else { 0.0 };
     let lean = (at(element.cants()) / rail_head_distance).clamp(-1.0, 1.0);
-    let location = [element.start().metres() + share * element.length(), at(lifts(element)), 0.0];
+    let location = [element.start().metres() + share * element.length(), at(element.lifts()), 0.0];
     add!(
         project,
         IfcAxis2Placement3D {

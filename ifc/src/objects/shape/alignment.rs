@@ -47,22 +47,8 @@ fn node(curve: &Alignment, distance: PlanDistance, point: Point) -> Result<Node,
         Vector::new(beside.direction().east(), beside.direction().north(), rise).normalize()
     });
     let (bank, lift) = pose.cant().zip(curve.cant()).map_or((0.0, 0.0), |(rise, cant)| {
-        ((rise / cant.rail_head_distance()).atan(), middle_of_track(cant, distance.metres()))
+        ((rise / cant.rail_head_distance()).atan(), cant.lift(distance).unwrap_or_default())
     });
     let point = Position::new(point.e, point.n, point.h.unwrap_or_default() + lift);
     Ok(Node { point, parameter: distance.metres(), arriving, leaving, bank })
-}
-
-/// How far the cant raises the middle between the rails.
-fn middle_of_track(cant: &achsband_alignment::Cant, distance: f64) -> f64 {
-    let elements = cant.elements().iter().filter(|element| element.length() > 0.0);
-    let Some(element) =
-        elements.clone().rfind(|element| element.start().metres() < distance).or(elements.clone().next())
-    else {
-        return 0.0;
-    };
-    // A cant reaches a millimetre past its ends.
-    let along = ((distance - element.start().metres()) / element.length()).clamp(0.0, 1.0);
-    let share = element.transition().map_or(0.0, |transition| transition.share(along));
-    [element.left(), element.right()].iter().map(|(from, to)| from + (to - from) * share).sum::<f64>() / 2.0
 }
