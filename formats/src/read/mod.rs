@@ -19,6 +19,7 @@ pub(crate) mod xtf;
 use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, Origin};
 
+#[cfg(any(feature = "geopackage", feature = "interlis", feature = "workbook"))]
 use crate::table::Matcher;
 use crate::{Field, Table};
 pub use batches::Batches;
@@ -41,9 +42,48 @@ impl Table {
         options: &ReadOptions,
         findings: &mut Findings,
     ) -> Result<Self, Finding> {
-        let (origin, matcher) = (input.origin().clone(), Matcher::new(fields, options));
-        let mut table = match input.format() {
-            Format::Text => return Self::from_text(origin, text_of(input, findings)?, fields, options, findings),
+        let mut table = Self::read_unbound(input, fields, options, findings)?;
+        table.find_fields(fields, options)?;
+        Ok(table)
+    }
+
+    /// Reads every visible sheet of a workbook that holds anything, whichever [`ReadOptions::sheet`] names. Any other
+    /// format gives one table.
+    ///
+    /// `fields` only serve to find each header. Call [`Table::find_fields`] before asking for a column.
+    pub fn read_sheets(
+        input: Input,
+        fields: &[Field],
+        options: &ReadOptions,
+        findings: &mut Findings,
+    ) -> Result<Vec<Self>, Finding> {
+        let mut tables = match input.format() {
+            #[cfg(feature = "workbook")]
+            Format::Workbook => {
+                let origin = input.origin().clone();
+                workbook::read_all(&origin, &input.into_bytes()?, &Matcher::new(fields, options), findings)?
+            }
+            _ => vec![Self::read_unbound(input, fields, options, findings)?],
+        };
+        // This binds nothing, but passes on the decimal mark.
+        tables.iter_mut().try_for_each(|table| table.find_fields(&[], options))?;
+        Ok(tables)
+    }
+
+    fn read_unbound(
+        input: Input,
+        fields: &[Field],
+        options: &ReadOptions,
+        findings: &mut Findings,
+    ) -> Result<Self, Finding> {
+        let origin = input.origin().clone();
+        #[cfg(any(feature = "geopackage", feature = "interlis", feature = "workbook"))]
+        let matcher = Matcher::new(fields, options);
+        Ok(match input.format() {
+            Format::Text => {
+                let mut parser = text::Parser::new(origin.clone(), fields, options).without_binding();
+                parser.parse(text_of(input, findings)?, true, findings)?.unwrap_or_else(|| Self::new(origin, []))
+            }
             Format::Json => geojson::read(origin, &text_of(input, findings)?, features::Selection::All, findings)?,
             #[cfg(feature = "workbook")]
             Format::Workbook => workbook::read(&origin, &input.into_bytes()?, &matcher, options, findings)?,
@@ -61,9 +101,7 @@ impl Table {
                 let message = format!("the file is {other}, where a table is needed");
                 return Err(Finding::error("wrong_format", message).at(origin));
             }
-        };
-        table.bind(&matcher)?;
-        Ok(table)
+        })
     }
 
     pub(crate) fn from_text(
@@ -78,7 +116,7 @@ impl Table {
     }
 }
 
-fn check_size(cells: usize, origin: &Origin) -> Result<(), Finding> {
+pub(crate) fn check_size(cells: usize, origin: &Origin) -> Result<(), Finding> {
     if cells <= MOST_CELLS {
         return Ok(());
     }

@@ -21,12 +21,7 @@ pub(super) fn read(
     findings: &mut Findings,
 ) -> Result<Table, Finding> {
     guarded(origin, "workbook", || {
-        check_unpacked_size(bytes, most_unpacked_bytes(bytes.len() as u64), origin)?;
-        let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
-            damaged(origin, "workbook", "it is cut short, has a password, or is another kind of document")
-        })?;
-        let all: Vec<_> =
-            book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect();
+        let (mut book, all) = open(origin, bytes)?;
         let names: Vec<&str> = all.iter().map(|sheet| sheet.name.as_str()).collect();
         let mut table = |index: usize, most_rows, findings: &mut Findings| {
             let origin = origin.in_sheet(names[index]);
@@ -46,6 +41,38 @@ pub(super) fn read(
         };
         table(chosen, usize::MAX, findings)
     })
+}
+
+/// Every visible sheet that holds anything.
+pub(super) fn read_all(
+    origin: &Origin,
+    bytes: &[u8],
+    matcher: &Matcher,
+    findings: &mut Findings,
+) -> Result<Vec<Table>, Finding> {
+    guarded(origin, "workbook", || {
+        let (mut book, all) = open(origin, bytes)?;
+        let (mut tables, mut cell_count) = (Vec::new(), 0);
+        for sheet in all.iter().filter(|sheet| sheet.visible == SheetVisible::Visible) {
+            let origin = origin.in_sheet(sheet.name.as_str());
+            let cells = cells_of(&mut book, &sheet.name, usize::MAX, &origin)?;
+            cell_count += cells.starts.len();
+            check_size(cell_count, &origin)?;
+            if cells.row_count() > 0 {
+                tables.push(Table::from_sheet(origin, cells, None, matcher, findings));
+            }
+        }
+        Ok(tables)
+    })
+}
+
+/// The workbook, and those of its sheets that have cells.
+fn open<'a>(origin: &Origin, bytes: &'a [u8]) -> Result<(Workbook<'a>, Vec<calamine::Sheet>), Finding> {
+    check_unpacked_size(bytes, most_unpacked_bytes(bytes.len() as u64), origin)?;
+    let book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+        .map_err(|_| damaged(origin, "workbook", "it is cut short, has a password, or is another kind of document"))?;
+    let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect();
+    Ok((book, sheets))
 }
 
 /// The same as for any other archive. Real sheets pack to about a tenth.

@@ -6,6 +6,7 @@ mod evidence;
 mod header;
 mod marks;
 mod numbers;
+mod raw;
 mod spelling;
 mod typing;
 

@@ -20,12 +20,27 @@ pub(super) struct Parser {
     /// The separator and the columns, once the first table has been given.
     layout: Option<(u8, Table)>,
     marks: MarkHistory,
+    binds: bool,
 }
 
 impl Parser {
     pub(super) fn new(origin: Origin, fields: &[Field], options: &ReadOptions) -> Self {
         let (fields, options) = (fields.to_vec(), options.clone());
-        Self { origin, fields, options, pending: Vec::new(), line: 1, layout: None, marks: MarkHistory::default() }
+        Self {
+            origin,
+            fields,
+            options,
+            pending: Vec::new(),
+            line: 1,
+            layout: None,
+            marks: MarkHistory::default(),
+            binds: true,
+        }
+    }
+
+    /// The fields then only serve to find separator and header.
+    pub(super) fn without_binding(self) -> Self {
+        Self { binds: false, ..self }
     }
 
     pub(super) fn pending_bytes(&self) -> usize {
@@ -78,7 +93,9 @@ impl Parser {
             None => {
                 let matcher = matcher();
                 let mut table = Table::from_sheet(self.origin.clone(), cells, Some(separator), &matcher, findings);
-                table.bind(&matcher)?;
+                if self.binds {
+                    table.bind(&matcher)?;
+                }
                 self.layout = Some((separator, table.layout()));
                 table
             }
