@@ -9,6 +9,8 @@
 //! - Go to WGS84 and back: [`Projection`].
 //! - Look up the terrain: [`Grid`], [`Heights`].
 //! - Read designed alignments: [`LandXml`].
+//! - Read all sheets of a workbook: [`Table::read_sheets`].
+//! - Read ground investigation data: [`Ags`].
 //!
 //! ```
 //! use achsband_fileio::Input;
@@ -28,6 +30,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod ags;
 mod arc;
 mod cell;
 mod faults;
@@ -43,6 +46,7 @@ mod sewer;
 mod table;
 mod write;
 
+pub use ags::{Ags, AgsGroup};
 pub use arc::stroke_arc;
 pub use cell::{Cell, Column, ColumnType, Reading};
 pub use field::Field;

@@ -63,6 +63,11 @@ impl Input {
         self.format
     }
 
+    /// The first bytes, unpacked but not decoded: 64 KiB or more, unless the content is shorter.
+    pub fn head(&self) -> &[u8] {
+        &self.head
+    }
+
     /// The content as a stream of bytes.
     pub fn into_stream(self) -> Box<dyn Read + Send> {
         Box::new(Cursor::new(self.head).chain(self.rest))
