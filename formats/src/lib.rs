@@ -11,6 +11,7 @@
 //! - Read designed alignments: [`LandXml`].
 //! - Read all sheets of a workbook: [`Table::read_sheets`].
 //! - Read ground investigation data: [`Ags`].
+//! - Read surfaces and bodies from DXF, OBJ, STL or GOCAD: [`Mesh`].
 //!
 //! ```
 //! use achsband_fileio::Input;
@@ -39,6 +40,7 @@ pub mod fields;
 mod geometry;
 mod grid;
 mod landxml;
+mod mesh;
 mod projection;
 mod read;
 #[cfg(feature = "interlis")]
@@ -53,6 +55,7 @@ pub use field::Field;
 pub use geometry::{Geometry, Vertex};
 pub use grid::{Grid, Heights};
 pub use landxml::LandXml;
+pub use mesh::Mesh;
 pub use projection::Projection;
 pub use read::{Batches, ReadOptions};
 #[cfg(feature = "interlis")]
