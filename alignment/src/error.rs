@@ -26,6 +26,9 @@ pub enum GeometryError {
     /// An element of the profile has a curve that is not known.
     #[error("a segment of the profile is of an unsupported type")]
     UnsupportedProfile,
+    /// Two stations of a survey point in opposite directions, so no arc joins them.
+    #[error("the hole turns right back at {0:.3} m")]
+    TurnsBack(f64),
     /// The result would not fit in memory.
     #[error("the line would need more than 10 million vertices")]
     TooManyVertices,

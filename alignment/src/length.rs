@@ -35,6 +35,32 @@ impl Along for PlanDistance {
     }
 }
 
+/// The distance from a hole's collar, along its course in space.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct HoleDistance(f64);
+
+impl HoleDistance {
+    /// From metres.
+    pub const fn new(metres: f64) -> Self {
+        Self(metres)
+    }
+
+    /// In metres.
+    pub const fn metres(self) -> f64 {
+        self.0
+    }
+}
+
+impl Along for HoleDistance {
+    fn new(metres: f64) -> Self {
+        Self(metres)
+    }
+
+    fn metres(self) -> f64 {
+        self.0
+    }
+}
+
 /// A designer's label for a place on an alignment. Stations may start anywhere, skip, repeat and fall, so the
 /// difference of two is not a length.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -3,6 +3,7 @@
 //! - Find the place and direction at a distance: [`Curve::at`], which gives a [`Pose`].
 //! - Describe a surveyed line by its vertices: [`Polyline`].
 //! - Describe a designed line by its [`Plan`], [`Profile`] and [`Cant`]: [`Alignment`].
+//! - Describe a borehole by its survey: [`WellPath`].
 //! - Go from distances to stations and back: [`Stationing`].
 //! - Find the gaps and kinks of a design: [`Alignment::flaws`].
 //! - Find the nearest places on a design: [`Alignment::feet`].
@@ -42,6 +43,7 @@ mod stationing;
 mod stroke;
 mod transform;
 mod transition;
+mod well_path;
 
 pub use alignment::Alignment;
 pub use cant::{Cant, CantElement};
@@ -49,7 +51,7 @@ pub use curve::{Curve, Foot};
 pub use error::GeometryError;
 pub use flaws::{Flaw, FlawKind, Layout};
 pub use index::LineIndex;
-pub use length::{Along, PlanDistance, Station};
+pub use length::{Along, HoleDistance, PlanDistance, Station};
 pub use plan::{Plan, PlanElement, PlanShape};
 pub use point::{Direction, Point};
 pub use polyline::Polyline;
@@ -58,3 +60,4 @@ pub use profile::{Profile, ProfileElement, ProfileShape};
 pub use stationing::{Equation, StationMatch, Stationing};
 pub use transform::Transform;
 pub use transition::Transition;
+pub use well_path::{SurveyStation, WellPath};

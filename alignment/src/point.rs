@@ -25,6 +25,11 @@ impl Point {
         Self { h: Some(h), ..self }
     }
 
+    /// East, north and height, which is 0 where it has none.
+    pub fn in_space(self) -> [f64; 3] {
+        [self.e, self.n, self.h.unwrap_or_default()]
+    }
+
     /// The distance in plan.
     pub fn distance_to(self, other: Self) -> f64 {
         (other.plan() - self.plan()).norm()
@@ -43,6 +48,12 @@ impl Point {
 
     pub(crate) fn from_plan(plan: Vector, h: Option<f64>) -> Self {
         Self { e: plan.x, n: plan.y, h }
+    }
+}
+
+impl From<[f64; 3]> for Point {
+    fn from([e, n, h]: [f64; 3]) -> Self {
+        Self::new(e, n).with_height(h)
     }
 }
 

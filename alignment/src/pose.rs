@@ -31,6 +31,12 @@ impl Pose {
         self.gradient
     }
 
+    /// The direction of travel in space, as a unit vector: east, north and up.
+    pub fn tangent(&self) -> [f64; 3] {
+        let (up, level) = self.gradient.unwrap_or_default().atan().sin_cos();
+        [self.direction.east() * level, self.direction.north() * level, up]
+    }
+
     /// The height of the right rail over the left, where the curve has cant.
     pub fn cant(&self) -> Option<f64> {
         self.cant

@@ -7,6 +7,7 @@ mod plan;
 mod polyline;
 mod profile;
 mod stroke;
+mod well_path;
 
 use achsband_alignment::{Alignment, Curve, Direction, Plan, PlanDistance, PlanElement, PlanShape, Point, Pose};
 
