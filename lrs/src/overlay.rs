@@ -11,7 +11,8 @@ use crate::{Measure, Network, Stretch};
 
 /// Cuts are whole micrometres, so that rounding makes no slivers.
 const PER_METRE: f64 = 1e6;
-const MOST_PIECES: usize = 100_000_000;
+/// With three tables, so many take about a gigabyte.
+const MOST_PIECES: usize = 20_000_000;
 
 /// Where a row begins or ends, or without a row a cut that was asked for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,7 +66,20 @@ impl<'n> Overlay<'n> {
             self.add_multiples(every)?;
         }
         self.cuts.sort_unstable();
-        let mut pieces = Pieces { axes: self.axes, tables: self.tables, spans: Vec::new(), rows: Vec::new() };
+        let mut count = 0_usize;
+        self.sweep(|_, open| count = count.saturating_add(combinations(open)));
+        if count > MOST_PIECES * 3 / self.tables.max(3) {
+            return Err(Finding::error("table_too_large", format!("the overlay would have {count} rows"))
+                .with_help("rows that overlap multiply; pick those of one day with --date"));
+        }
+        let (spans, rows) = (Vec::with_capacity(count), Vec::with_capacity(count * self.tables));
+        let mut pieces = Pieces { axes: std::mem::take(&mut self.axes), tables: self.tables, spans, rows };
+        self.sweep(|span, open| pieces.push(span, open));
+        Ok(pieces)
+    }
+
+    /// Gives each span that some table covers, with the rows of each table that do.
+    fn sweep(&self, mut take: impl FnMut((u32, i64, i64), &[BTreeSet<u32>])) {
         let mut open = vec![BTreeSet::new(); self.tables];
         for pair in self.cuts.windows(2) {
             let (cut, next) = (pair[0], pair[1]);
@@ -73,10 +87,9 @@ impl<'n> Overlay<'n> {
                 open[cut.table as usize].insert(row);
             }
             if next.run > cut.run && open.iter().any(|rows| !rows.is_empty()) {
-                pieces.push((cut.axis, cut.run, next.run), &open)?;
+                take((cut.axis, cut.run, next.run), &open);
             }
         }
-        Ok(pieces)
     }
 
     fn add_multiples(&mut self, every: f64) -> Result<(), Finding> {
@@ -85,7 +98,7 @@ impl<'n> Overlay<'n> {
         if !(every > 0.0 && length / every <= MOST_PIECES as f64) {
             return Err(Finding::error(
                 "wrong_call",
-                format!("the step {every:?} is not positive, or gives over 100 million rows"),
+                format!("the step {every:?} is not positive, or gives over 20 million rows"),
             ));
         }
         for axis in used {
@@ -104,13 +117,13 @@ impl<'n> Overlay<'n> {
     }
 }
 
+fn combinations(open: &[BTreeSet<u32>]) -> usize {
+    open.iter().fold(1_usize, |count, rows| count.saturating_mul(rows.len().max(1)))
+}
+
 impl<'n> Pieces<'n> {
-    fn push(&mut self, span: (u32, i64, i64), open: &[BTreeSet<u32>]) -> Result<(), Finding> {
-        let combinations = open.iter().fold(1_usize, |count, rows| count.saturating_mul(rows.len().max(1)));
-        if self.spans.len().saturating_add(combinations) > MOST_PIECES {
-            return Err(Finding::error("table_too_large", "the overlay has over 100 million rows")
-                .with_help("rows that overlap multiply; pick those of one day with --date"));
-        }
+    fn push(&mut self, span: (u32, i64, i64), open: &[BTreeSet<u32>]) {
+        let combinations = combinations(open);
         let first = self.rows.len();
         self.spans.extend(std::iter::repeat_n(span, combinations));
         self.rows.resize(first + combinations * self.tables, None);
@@ -122,7 +135,6 @@ impl<'n> Pieces<'n> {
                 .zip(rows.iter().flat_map(|&row| std::iter::repeat_n(row, repeats)).cycle())
                 .for_each(|(cell, row)| *cell = Some(row));
         }
-        Ok(())
     }
 
     /// The number of pieces.

@@ -1,6 +1,7 @@
 //! A network that changes: what differs, how a delivery is taken in, and where events go.
 
 mod diff;
+mod pair;
 mod relocate;
 mod shifts;
 mod splice;

@@ -6,12 +6,13 @@ use achsband_findings::Finding;
 use foldhash::HashMap;
 use uuid::Uuid;
 
-use crate::location::{Runs, Side};
-use crate::{Axis, LocateError, Network, Place, Projector, Reach, SectorRef, Stretch};
+use super::pair::{Pair, SAME_PLACE};
+use crate::location::Side;
+use crate::{LocateError, Network, Place, Projection, Projector, Reach, Stretch};
 
-const SAME_PLACE: f64 = 0.002;
-/// At how many places a line's shift is taken.
-const SAMPLES: usize = 32;
+/// A line that stays on the ground is cut until each piece strays no more than this, or is as short as that.
+const STAYS_WITHIN: f64 = 0.1;
+const SHORTEST_PIECE: f64 = 1.0;
 
 /// What happens to an event on a sector that has changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,17 +58,6 @@ pub struct Relocator<'n> {
     anywhere: OnceLock<Projector<'n>>,
 }
 
-/// An old axis and its new version.
-struct Pair<'n> {
-    old: Runs<'n>,
-    new: Option<Runs<'n>>,
-    /// Each old sector's run, and its new version if it is unchanged.
-    sectors: Vec<(f64, Option<SectorRef<'n>>)>,
-    /// The old and the new run of each reference point that both have, between those of the ends.
-    anchors: Vec<(f64, f64)>,
-    projector: OnceLock<Projector<'n>>,
-}
-
 impl<'n> Relocator<'n> {
     /// Compares the networks, which must be in one frame.
     pub fn new(old: &'n Network, new: &'n Network, rule: Rule) -> Result<Self, Finding> {
@@ -79,10 +69,17 @@ impl<'n> Relocator<'n> {
     /// The pieces of an event on the old network, in order. A line is cut where a change begins and where it ends.
     pub fn relocate(&self, event: &Stretch<'n>) -> Vec<Relocated<'n>> {
         let Some(pair) = self.axes.get(&event.from().sector().axis().id()) else { return Vec::new() };
-        pair.pieces(event)
-            .into_iter()
-            .map(|(old, is_kept)| Relocated { fate: self.fate(pair, &old, is_kept), old })
-            .collect()
+        let (mut pending, mut pieces) = (pair.pieces(event), Vec::new());
+        pending.reverse();
+        while let Some((old, is_kept)) = pending.pop() {
+            let fate = self.fate(pair, &old, is_kept);
+            let strays = self.rule == Rule::Stay && matches!(fate, Fate::Moved(_, shift) if shift > STAYS_WITHIN);
+            match pair.halves(&old).filter(|_| strays && old.length() > 2.0 * SHORTEST_PIECE) {
+                Some([first, second]) => pending.extend([(second, false), (first, false)]),
+                None => pieces.push(Relocated { old, fate }),
+            }
+        }
+        pieces
     }
 
     fn fate(&self, pair: &Pair<'n>, old: &Stretch<'n>, is_kept: bool) -> Fate<'n> {
@@ -98,148 +95,51 @@ impl<'n> Relocator<'n> {
             Some(new) if is_kept => Fate::Kept(new),
             _ if self.rule == Rule::Retire => Fate::Retired,
             Some(new) => {
-                let inner = pair
-                    .between(old)
-                    .filter(|_| !is_point)
-                    .filter_map(|place| Some((place, carry(&place, Side::After)?)));
+                let inner = pair.between(old).filter(|_| !is_point).map(|place| {
+                    (
+                        place,
+                        carry(&place, Side::After).and_then(|carried| abreast(&new, &carried)).unwrap_or(*new.from()),
+                    )
+                });
                 let ends = if new.is_reversed() { [new.to(), new.from()] } else { [new.from(), new.to()] };
                 let pairs = inner.chain([(*old.from(), *ends[0]), (*old.to(), *ends[1])]);
                 Fate::Moved(new, pairs.map(|(old, new)| old.point().distance_to(new.point())).fold(0.0, f64::max))
             }
-            None if self.rule == Rule::Stay => {
-                Fate::Lost(Finding::error("too_far", "its axis is gone, and no single other is within 50 m of it"))
-            }
+            None if self.rule == Rule::Stay => Fate::Lost(Finding::error(
+                "too_far",
+                "its stretch of the axis is gone, and no single other axis is within 50 m of it",
+            )),
+            None if pair.new.is_some() => Fate::Lost(Finding::error("off_axis", "its stretch of the axis is gone")),
             None => Fate::Lost(self.new.explain(&LocateError::UnknownAxis(pair.old.axis.key().to_string()))),
         }
     }
 
     fn on_ground(&self, pair: &Pair<'n>, place: &Place<'n>) -> Option<Place<'n>> {
-        let projector = match pair.new.as_ref().filter(|new| !new.axis.segments().is_empty()) {
-            Some(new) => {
-                pair.projector.get_or_init(|| Projector::new([new.axis], Reach { distance: f64::INFINITY, tie: 0.0 }))
-            }
-            None => self.anywhere.get_or_init(|| Projector::new(self.new.axes(), Reach::default())),
+        let on_own = pair.new.as_ref().filter(|new| !new.axis.segments().is_empty()).and_then(|new| {
+            let everywhere = Reach { distance: f64::INFINITY, tie: 0.0 };
+            pair.projector.get_or_init(|| Projector::new([new.axis], everywhere)).project(place.point()).best()
+        });
+        let on_other = || {
+            self.anywhere
+                .get_or_init(|| Projector::new(self.new.axes(), Reach::default()))
+                .project(place.point())
+                .best()
         };
-        let found = projector.project(place.point()).best()?;
+        let is_beside = |found: &Projection<'_>| !found.is_past_end() || found.residual() <= STAYS_WITHIN;
+        let found = on_own.filter(is_beside).or_else(|| on_other().filter(is_beside))?;
         Some(found.place().with_offsets(found.place().v(), found.w().unwrap_or(place.w())))
     }
+}
+
+/// A place with the offset that a stretch has there, if it is on that stretch.
+fn abreast<'n>(stretch: &Stretch<'n>, place: &Place<'n>) -> Option<Place<'n>> {
+    let (from, to, before) = (stretch.from(), stretch.to(), stretch.from().stretch_to(*place).ok()?);
+    let is_on = before.length() <= if before.is_reversed() { 0.0 } else { stretch.length() } + SAME_PLACE;
+    let share = before.length() / stretch.length().max(SAME_PLACE);
+    is_on.then(|| place.with_offsets(from.v() + (to.v() - from.v()) * share, place.w()))
 }
 
 /// At a gap, a point belongs to the segment that it is on.
 fn side_of(place: &Place<'_>) -> Side {
     if place.measure() == place.sector().segment().line().calibration().end() { Side::Before } else { Side::After }
-}
-
-impl<'n> Pair<'n> {
-    fn new(axis: &'n Axis, network: &'n Network) -> Self {
-        let (old, new) = (Runs::new(axis), network.counterpart(axis).map(Runs::new));
-        let (mut sectors, mut anchors) = (Vec::new(), Vec::new());
-        for ((segment, index), sector) in axis.numbered_sectors() {
-            let (own, run) = (SectorRef::new(axis, segment, index), old.at(segment, sector.start()));
-            let named = new.as_ref().and_then(|new| network.sector(new.axis.key().as_str(), sector.name()).ok());
-            let by_id = network
-                .sector_by_id(sector.id())
-                .ok()
-                .filter(|found| new.as_ref().is_some_and(|new| new.axis.id() == found.axis().id()));
-            sectors.push((run, named.filter(|named| named.axis().key() == axis.key() && is_unchanged(own, *named))));
-            let anchor = by_id.or(named).and_then(|found| found.locate(0.0, 0.0, 0.0).ok());
-            anchors.extend(anchor.zip(new.as_ref()).map(|(anchor, new)| (run, new.of(&anchor))));
-        }
-        if let Some(new) = &new {
-            let ends = [(0.0, 0.0), (old.length(), new.length())];
-            let lacking =
-                ends.into_iter().filter(|end| anchors.iter().all(|anchor| (anchor.0 - end.0).abs() > SAME_PLACE));
-            anchors.extend(lacking.collect::<Vec<_>>());
-            anchors.sort_by(|a, b| a.0.total_cmp(&b.0));
-        }
-        Self { old, new, sectors, anchors, projector: OnceLock::new() }
-    }
-
-    /// The index of the sector that holds a run. At a reference point, that before it or that after it.
-    fn sector_at(&self, run: f64, side: Side) -> usize {
-        let margin = if side == Side::After { 1e-5 } else { -1e-5 };
-        self.sectors.partition_point(|(start, _)| *start < run + margin).saturating_sub(1)
-    }
-
-    fn pieces(&self, event: &Stretch<'n>) -> Vec<(Stretch<'n>, bool)> {
-        let (from, to) = (self.old.of(event.from()), self.old.of(event.to()));
-        let is_kept = |sector: usize| self.sectors[sector].1.is_some();
-        if to <= from {
-            let named = self
-                .old
-                .axis
-                .numbered_sectors()
-                .position(|(_, sector)| sector.id() == event.from().sector().sector().id());
-            return vec![(
-                *event,
-                is_kept(
-                    named.filter(|_| !event.from().is_beyond_sector()).unwrap_or(self.sector_at(from, Side::After)),
-                ),
-            )];
-        }
-        let has_length =
-            |&sector: &usize| self.sectors.get(sector + 1).is_none_or(|next| next.0 > self.sectors[sector].0 + 1e-5);
-        let crossed: Vec<usize> =
-            (self.sector_at(from, Side::After)..=self.sector_at(to, Side::Before)).filter(has_length).collect();
-        let starts: Vec<usize> = crossed.chunk_by(|&a, &b| is_kept(a) == is_kept(b)).map(|run| run[0]).collect();
-        let piece = |(index, &sector): (usize, &usize)| {
-            let first =
-                if index == 0 { *event.from() } else { self.within(event, self.sectors[sector].0, Side::After)? };
-            let last = starts
-                .get(index + 1)
-                .map_or(Some(*event.to()), |&next| self.within(event, self.sectors[next].0, Side::Before))?;
-            Some((first.stretch_to(last).ok()?, is_kept(sector)))
-        };
-        starts.iter().enumerate().filter_map(piece).collect()
-    }
-
-    /// The place of a line event at a run, with the offsets that it has there.
-    fn within(&self, event: &Stretch<'n>, run: f64, side: Side) -> Option<Place<'n>> {
-        let (from, to) = (event.from(), event.to());
-        let share = (run - self.old.of(from)) / (self.old.of(to) - self.old.of(from));
-        Some(
-            self.old
-                .place(run, side)?
-                .with_offsets(from.v() + (to.v() - from.v()) * share, from.w() + (to.w() - from.w()) * share),
-        )
-    }
-
-    fn between(&self, event: &Stretch<'n>) -> impl Iterator<Item = Place<'n>> {
-        let from = self.old.of(event.from());
-        (1..SAMPLES).filter_map(move |step| {
-            self.within(event, from + event.length() * step as f64 / SAMPLES as f64, Side::After)
-        })
-    }
-
-    /// Its own reference point may start a sector that has changed, if it is the end of a piece.
-    fn kept(&self, place: &Place<'n>, side: Side) -> Option<Place<'n>> {
-        let run = self.old.of(place);
-        let holding = [side, Side::Before, Side::After].map(|side| self.sectors[self.sector_at(run, side)]);
-        let (start, sector) = holding.into_iter().find_map(|(start, sector)| Some((start, sector?)))?;
-        let same_run = self.new.as_ref()?.of(&sector.locate(run - start, 0.0, 0.0).ok()?);
-        Some(self.new.as_ref()?.place(same_run, side)?.with_offsets(place.v(), place.w()))
-    }
-
-    fn moved(&self, place: &Place<'n>, side: Side) -> Option<Place<'n>> {
-        let (run, margin) = (self.old.of(place), if side == Side::After { 1e-5 } else { -1e-5 });
-        let next =
-            self.anchors.partition_point(|anchor| anchor.0 < run + margin).clamp(1, self.anchors.len().max(2) - 1);
-        let (before, after) = (self.anchors.get(next - 1)?, self.anchors.get(next)?);
-        let share = if after.0 > before.0 { (run - before.0) / (after.0 - before.0) } else { 0.0 };
-        Some(
-            self.new.as_ref()?.place(before.1 + (after.1 - before.1) * share, side)?.with_offsets(place.v(), place.w()),
-        )
-    }
-}
-
-/// Whether every `u` of the sector lies where it did, which is so if it does at each vertex of either version.
-fn is_unchanged(old: SectorRef<'_>, new: SectorRef<'_>) -> bool {
-    let length = old.sector().length();
-    let vertices = [old, new].into_iter().flat_map(|at| {
-        let (measures, start) = (at.segment().line().calibration().measures(), at.sector().start());
-        let later = &measures[measures.partition_point(|measure| *measure < start)..];
-        later.iter().map(move |measure| measure.metres() - start.metres()).take_while(|&u| u < length)
-    });
-    let is_same_at = |u: f64| matches!([old, new].map(|at| at.locate(u, 0.0, 0.0)), [Ok(a), Ok(b)] if a.point().distance_to(b.point()) <= SAME_PLACE);
-    (new.sector().length() - length).abs() < 0.0005 && vertices.chain([0.0, length]).all(is_same_at)
 }

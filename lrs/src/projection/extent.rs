@@ -15,6 +15,8 @@ const FINE: f64 = 0.5;
 /// How many stretches are tried, from the one that most vertices are nearest to.
 const MOST_TRIALS: usize = 16;
 const SAME_PLACE: f64 = 0.001;
+/// An edge counts as across the axis if it advances by at most this share of its width.
+const MOST_SKEW: f64 = 0.25;
 
 /// Where an object lies along an axis.
 #[derive(Clone, Copy, Debug)]
@@ -67,7 +69,13 @@ impl<'n> Projector<'n> {
             trial.mean_separation <= best.mean_separation + self.reach.tie && !trial.shares_stretch_with(best)
         });
         let fine = object.subdivided(FINE);
-        Nearest::of(std::iter::once(best).chain(rivals).filter_map(|trial| trial.measure(&fine)))
+        let Some(nearest) = best.measure(&fine) else { return Nearest::TooFar };
+        // Two ways round a ring come to one extent.
+        let ends = |extent: &Extent<'_>| {
+            [extent.stretch.from(), extent.stretch.to()].map(|end| (end.sector().segment().id(), end.distance()))
+        };
+        let rivals = rivals.filter_map(|trial| trial.measure(&fine)).filter(|rival| ends(rival) != ends(&nearest));
+        Nearest::of(std::iter::once(nearest).chain(rivals))
     }
 
     /// The extent of an object on each stretch that some part of it is within reach of, the nearest first.
@@ -128,15 +136,22 @@ impl<'n> Trial<'n> {
                 steps.iter().zip(&found).filter(move |(step, _)| (step.chainage - chainage).abs() <= SAME_PLACE);
             there.map(|(_, found)| found)
         };
-        let past_end = |found: &&Projection<'_>| {
-            let distance = found.place.distance();
-            distance.metres() == 0.0 || distance == found.place.sector().segment().line().curve().length()
+        let (left, right) = range(found.iter().map(|found| found.place.v()))?;
+        // The end of a long area is seldom quite square, and its foremost corner is not its middle.
+        let skew =
+            if last - first > right - left && fine.edges().count() >= fine.vertices.len() { MOST_SKEW } else { 0.0 };
+        let end = |chainage: f64| {
+            let corner = middle(at(chainage))?;
+            let places =
+                steps.iter().zip(&found).map(|(step, found)| ((step.chainage - chainage).abs(), found.place.v()));
+            let edge = places.filter(|(behind, v)| *behind <= SAME_PLACE + skew * (v - corner.v()).abs());
+            range(edge.map(|(_, v)| v)).map(|(left, right)| corner.with_offsets((left + right) / 2.0, corner.w()))
         };
         // No two locations bound a stretch over the start of a ring, so that is the whole ring.
         let jumps = |length: &f64| {
             fine.edges().any(|(a, b)| (steps[a].chainage - steps[b].chainage).abs() > length / 2.0 + FINE)
         };
-        let (axis, ends) = (self.chain.axis, [middle(at(first))?, middle(at(last))?]);
+        let (axis, ends) = (self.chain.axis, [end(first)?, end(last)?]);
         let last_segment = axis.segments().len() - 1;
         let whole =
             [(0, PlanDistance::default()), (last_segment, axis.segments()[last_segment].line().curve().length())];
@@ -147,9 +162,13 @@ impl<'n> Trial<'n> {
         };
         Some(Extent {
             stretch: from?.stretch_to(to?).ok()?,
-            v: range(found.iter().map(|found| found.place.v()))?,
+            v: (left, right),
             w: range(found.iter().filter_map(Projection::w)),
-            overhang: at(first).chain(at(last)).filter(past_end).map(Projection::residual).fold(0.0, f64::max),
+            overhang: at(first)
+                .chain(at(last))
+                .filter(|found| found.is_past_end() && self.chain.ring_length().is_none())
+                .map(Projection::residual)
+                .fold(0.0, f64::max),
         })
     }
 }

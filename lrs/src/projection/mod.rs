@@ -93,6 +93,13 @@ impl<'n> Projection<'n> {
         self.place.pose().point().distance_to(self.point)
     }
 
+    /// Whether the nearest place is an end of a segment, beyond which no location is.
+    pub fn is_past_end(&self) -> bool {
+        use achsband_alignment::Curve;
+        self.place.distance().metres() == 0.0
+            || self.place.distance() == self.place.sector().segment().line().curve().length()
+    }
+
     /// The distance in plan from the point to where its location is: 0, except outside a corner or past an end.
     pub fn residual(&self) -> f64 {
         self.place.pose().ahead_of(self.point).abs()
