@@ -81,6 +81,23 @@ impl Dataset {
         Self { events: events.into_iter().collect(), ..self }
     }
 
+    /// Keeps the events with `valid_from` <= date < `valid_to`. A column that is lacking or holds no day sets no limit.
+    #[must_use]
+    pub fn valid_on(mut self, date: jiff::civil::Date) -> Self {
+        use achsband_formats::{Field, fields, folded, parse_date};
+        let day = |event: &Event, field: Field| {
+            let is_meant = |heading: &str| {
+                field.synonyms().iter().chain([&field.name()]).any(|its| folded(its) == folded(heading))
+            };
+            parse_date(&event.columns.iter().find(|(heading, _)| is_meant(heading))?.1.to_string())
+        };
+        self.events.retain(|event| {
+            day(event, fields::VALID_FROM).is_none_or(|from| from <= date)
+                && day(event, fields::VALID_TO).is_none_or(|to| date < to)
+        });
+        self
+    }
+
     /// Keeps the selected part of the network, and the events on it.
     pub fn select(mut self, selection: &Selection, findings: &mut Findings) -> Option<Self> {
         if selection.keeps_all() {
@@ -108,7 +125,7 @@ impl Dataset {
         Ok(self)
     }
 
-    /// A network of one new axis, made from the only design. `settings` give the values that a design cannot.
+    /// Makes a new axis of the only design, and adds it to the network if there is one. `settings` give the values that a design cannot.
     pub fn into_axis(self, new: &NewAxis, settings: Settings, findings: &mut Findings) -> Option<Self> {
         let design = findings.keep(self.only_design())?;
         let frame = self.epsg().and_then(Frame::from_epsg).ok_or_else(|| {
@@ -119,7 +136,8 @@ impl Dataset {
         findings.keep(frame.and_then(|frame| draft.set_frame(frame, design.origin())))?;
         let records = design.to_axis(new, findings);
         findings.keep(records)?.into_iter().for_each(|record| draft.add(record, findings));
-        draft.finish(findings).map(Self::from)
+        let made = Self::from(draft.finish(findings)?);
+        if self.network.is_some() { Self { designs: Vec::new(), ..self }.update(made, findings) } else { Some(made) }
     }
 
     pub(crate) fn require_designs(&self) -> Result<&[Design], Finding> {

@@ -8,6 +8,8 @@
 //! - Follow a change: [`Dataset::update`], [`Dataset::splice`], [`Network::changes_to`], [`Dataset::relocate`].
 //! - Give it heights: [`Dataset::lift`].
 //! - List points along designs, or make an axis of one: [`Dataset::sample`], [`Dataset::into_axis`].
+//! - Carry boreholes and ground models to IFC and back: [`geology`].
+//! - Show, fit and set the place of any IFC model: [`georef`].
 //! - Write it all in another format: [`Writer`].
 //!
 //! ```
@@ -23,6 +25,9 @@
 //! ```
 
 mod dataset;
+#[cfg(feature = "geology")]
+pub mod geology;
+pub mod georef;
 mod jobs;
 mod layers;
 mod reader;
@@ -34,7 +39,7 @@ pub use achsband_alignment::Point;
 pub use achsband_fileio::{Format, Input, Progress};
 pub use achsband_findings::{Finding, Findings, Origin, Severity};
 pub use achsband_formats::DecimalMark;
-pub use achsband_ifc::Body;
+pub use achsband_ifc::{Body, Schema};
 pub use achsband_lrs as lrs;
 pub use achsband_lrs::{Location, Network, Reach, Selection, Settings};
 pub use dataset::Dataset;

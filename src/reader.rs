@@ -233,7 +233,7 @@ impl Gathered<'_> {
             dataset.designs.extend(designs_of(&network));
             return Some(dataset);
         }
-        dataset.events = PlacedEvent::locate_all(events, &network, findings);
+        dataset.events = crate::jobs::merge_events(PlacedEvent::locate_all(events, &network, findings), findings);
         Some(Dataset { network: Some(network), ..dataset })
     }
 }

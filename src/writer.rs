@@ -124,16 +124,28 @@ impl Writer {
         }
         let content = Content::new().designs(dataset.designs(), dataset.system.as_deref()).body(self.body);
         let content = network.map_or(content, |network| content.network(network, dataset.events()));
-        let name = path.with_extension("ifc").file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let ifc = |out: &mut (dyn Write + Send)| content.write(&Header::new(&name, time), self.counted(out));
-        self.progress.begin(format!("writing {}", path.display()), None);
-        let mut output = Output::create(path)?;
         match (target, network) {
             (Target::Xtf, Some(network)) => {
-                output.fill(|file| achsband_interlis::write_axes(network, self.counted(file)))?
+                self.progress.begin(format!("writing {}", path.display()), None);
+                Output::write(path, |file| achsband_interlis::write_axes(network, self.counted(file)))
             }
-            (Target::IfcZip, _) => output.fill_zipped(&name, ifc)?,
-            _ => output.fill(|file| ifc(file))?,
+            _ => self.write_ifc(path, |header, out| content.write(header, out)),
+        }
+    }
+
+    /// Writes an IFC file of any content, zipped if the path asks for it.
+    pub(crate) fn write_ifc(
+        &self,
+        path: &Path,
+        content: impl Fn(&Header, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Finding> {
+        let name = path.with_extension("ifc").file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let header = Header::new(&name, self.time.unwrap_or_else(Timestamp::now));
+        self.progress.begin(format!("writing {}", path.display()), None);
+        let mut output = Output::create(path)?;
+        match Target::of(path) {
+            Ok(Target::IfcZip) => output.fill_zipped(&name, |out| content(&header, &mut self.counted(out)))?,
+            _ => output.fill(|file| content(&header, &mut self.counted(file)))?,
         }
         output.commit()
     }

@@ -1,11 +1,29 @@
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use achsband_findings::{Finding, Origin};
 use tempfile::NamedTempFile;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
+
+/// The drafts of this process, for [`Output::abandon_all`].
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Takes a draft off the list when it is dropped.
+#[derive(Debug)]
+struct Listed(PathBuf);
+
+impl Drop for Listed {
+    fn drop(&mut self) {
+        drafts().retain(|path| *path != self.0);
+    }
+}
 
 /// A file in the making. It is written beside its target, and takes the target's place only in [`Output::commit`].
 /// Dropping it removes it and leaves the target as it was.
@@ -14,6 +32,7 @@ pub struct Output {
     draft: NamedTempFile,
     target: PathBuf,
     origin: Origin,
+    _listed: Listed,
 }
 
 impl Output {
@@ -21,10 +40,18 @@ impl Output {
     pub fn create(path: &Path) -> Result<Self, Finding> {
         let origin = Origin::file(path.to_string_lossy());
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        match draft_beside(&target) {
-            Ok(draft) => Ok(Self { draft, target, origin }),
-            Err(error) => Err(unwritable(&origin, &error)),
-        }
+        let mut drafts = drafts();
+        let draft = draft_beside(&target).map_err(|error| unwritable(&origin, &error))?;
+        drafts.push(draft.path().into());
+        Ok(Self { _listed: Listed(draft.path().into()), draft, target, origin })
+    }
+
+    /// Removes every draft and ends the process, for a program that has been interrupted. Targets stay as they were.
+    pub fn abandon_all(exit_status: i32) -> ! {
+        // The lock is held to the end, so that no other thread starts a new draft.
+        let drafts = drafts();
+        drafts.iter().for_each(|path| _ = fs::remove_file(path));
+        std::process::exit(exit_status)
     }
 
     /// Writes a whole file through `write`, and commits it.

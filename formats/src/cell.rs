@@ -1,5 +1,7 @@
 //! Values, and the columns that hold them.
 
+use achsband_lrs::Datum;
+
 /// One value. A number that is not finite counts as empty.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -32,6 +34,17 @@ impl From<f64> for Cell<'_> {
     }
 }
 
+impl<'a> From<&'a Datum> for Cell<'a> {
+    fn from(datum: &'a Datum) -> Self {
+        match datum {
+            Datum::Text(text) => Self::Text(text),
+            Datum::Integer(number) => Self::Integer(*number),
+            Datum::Real(number) => Self::Number(*number),
+            _ => Self::Empty,
+        }
+    }
+}
+
 impl<'a, T: Into<Cell<'a>>> From<Option<T>> for Cell<'a> {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Empty, Into::into)
@@ -59,6 +72,11 @@ pub struct Column {
 }
 
 impl Column {
+    /// Its heading.
+    pub fn heading(&self) -> &str {
+        &self.heading
+    }
+
     /// Text, even where it looks like a number.
     pub fn text(heading: impl Into<String>) -> Self {
         Self { heading: heading.into(), column_type: ColumnType::Text, decimals: None }

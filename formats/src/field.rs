@@ -62,7 +62,7 @@ pub(crate) fn metres_per(unit: &str) -> Option<f64> {
 }
 
 /// One spelling for all of `Höhe`, `HOEHE` and `hohe`, and for `from_bp` and `From BP`.
-pub(crate) fn folded(heading: &str) -> String {
+pub fn folded(heading: &str) -> String {
     let mut folded = String::new();
     let mut previous = ' ';
     for character in heading.trim_start_matches(['#', '\u{feff}']).chars().flat_map(char::to_lowercase) {

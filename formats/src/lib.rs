@@ -51,11 +51,11 @@ mod write;
 pub use ags::{Ags, AgsGroup};
 pub use arc::stroke_arc;
 pub use cell::{Cell, Column, ColumnType, Reading};
-pub use field::Field;
+pub use field::{Field, folded};
 pub use geometry::{Geometry, Vertex};
 pub use grid::{Grid, Heights};
 pub use landxml::LandXml;
-pub use mesh::Mesh;
+pub use mesh::{Hull, Mesh};
 pub use projection::Projection;
 pub use read::{Batches, ReadOptions};
 #[cfg(feature = "interlis")]

@@ -13,7 +13,7 @@ use crate::alignment::{AlignmentWriter, precision_of, read_designs, site_of, wri
 use crate::events::{read_events, write_events};
 use crate::rbbs::{STATIONING_SET, read_network, write_network};
 use crate::step::Instance;
-use crate::write::{Project, Site};
+use crate::write::{Outline, Project, Site};
 use crate::{Body, Header, Model, PlacedEvent};
 
 /// What is to be written as IFC4X3_ADD2. The same content and header give the same bytes.
@@ -61,7 +61,11 @@ impl<'a> Content<'a> {
             Site::around(vertices.chain(starts.map(|pose| pose.point())), frame.or(self.system.map(str::to_owned)));
         let (name, site) =
             if self.network.is_some() { ("RBBS", site) } else { ("Alignments", site_of(self.designs, site)) };
-        let mut project = Project::begin(&mut out, header, (id, name), site, precision_of(self.designs));
+        let mut project = Project::begin(
+            &mut out,
+            header,
+            Outline { precision: precision_of(self.designs), ..Outline::new(id, name, site) },
+        );
         let (curves, mut parts) = (AlignmentWriter::new(&mut project), Vec::new());
         if let Some((network, events)) = self.network {
             let written = write_network(&mut project, &curves, network).map_err(io::Error::other)?;
@@ -69,7 +73,7 @@ impl<'a> Content<'a> {
             parts = written.parts;
         }
         for design in self.designs {
-            parts.push(write_design(&mut project, &curves, design).map_err(io::Error::other)?);
+            parts.push(write_design(&mut project, &curves, design).map_err(io::Error::other)?.0);
         }
         project.finish(&parts)
     }
@@ -109,7 +113,7 @@ impl Model {
         let (mut designed, mut others) = (Vec::new(), BTreeMap::new());
         for object in context.file.all(entity!(IfcRoot)).filter(is_left) {
             if object.is_a(entity!(IfcAlignment)) {
-                designed.push(object);
+                designed.extend(Some(object).filter(|it| !is_hole(*it)));
             } else if is_content(object) {
                 *others.entry(object.class().to_owned()).or_default() += 1;
             }
@@ -123,6 +127,14 @@ impl Model {
         let (has_network, alignments) = (!roads.is_empty(), segments.len() + designs.len());
         Ok(Found { has_network, alignments, events, designs, system, others: others.into_iter().collect() })
     }
+}
+
+/// The ObjectType of a borehole, and of the alignment that is its path.
+pub(crate) const BOREHOLE: &str = "BOREHOLE";
+
+/// The path of a borehole is measured in space, and is no design.
+pub(crate) fn is_hole(alignment: Instance<'_>) -> bool {
+    alignment.predefined_type().is_some_and(|kind| kind == BOREHOLE)
 }
 
 /// Whether a user would miss it.

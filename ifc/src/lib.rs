@@ -4,6 +4,8 @@
 //! - Open a file of any schema from IFC2X3 to IFC4X4: [`Model::open`].
 //! - Take them back: [`Model::read`].
 //! - Take its designed alignments: [`Model::read_designs`], [`Model::check_designs`].
+//! - Write boreholes and ground models, and take them back: `GroundContent`, with the feature `geology`.
+//! - Ask where a model of any size lies, or put it somewhere else: [`PlacedModel`].
 //! - Get the shapes and properties of any model's elements: [`Model::read_objects`].
 //!
 //! The layers, from the bottom: `schema` knows names and types, `step` knows the syntax, `read` and `write` know
@@ -17,6 +19,9 @@ mod step;
 mod alignment;
 mod content;
 mod events;
+#[cfg(feature = "geology")]
+mod geology;
+mod georef;
 mod guid;
 mod objects;
 mod rbbs;
@@ -25,6 +30,9 @@ mod write;
 
 pub use content::{Content, Found};
 pub use events::{Body, PlacedEvent, element_class};
+#[cfg(feature = "geology")]
+pub use geology::GroundContent;
+pub use georef::{NewPlace, PlacedModel};
 pub use objects::Object;
 pub use read::Model;
-pub use write::Header;
+pub use write::{Header, Schema};

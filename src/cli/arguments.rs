@@ -1,8 +1,10 @@
 //! Parsers for the values of flags. What they refuse is a wrong call.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
-use achsband::{Date, Point, Settings, Target, Timestamp};
+use achsband::geology::Sheet;
+use achsband::{Date, Finding, Point, Schema, Settings, Target, Timestamp};
 use achsband_formats::{OutputFormat, fields, parse_date};
 use clap::error::ErrorKind;
 
@@ -33,6 +35,10 @@ pub(crate) fn positive(text: &str) -> Result<f64, String> {
     Some(number(text)?).filter(|&number| number > 0.0).ok_or_else(|| "it must be above 0".into())
 }
 
+pub(crate) fn spacing(text: &str) -> Result<f64, String> {
+    Some(number(text)?).filter(|&number| number >= 1.0).ok_or_else(|| "it must be 1 m or more".into())
+}
+
 pub(crate) fn not_negative(text: &str) -> Result<f64, String> {
     Some(number(text)?).filter(|&number| number >= 0.0).ok_or_else(|| "it must not be negative".into())
 }
@@ -47,10 +53,46 @@ pub(crate) fn date(text: &str) -> Result<Date, String> {
 }
 
 pub(crate) fn column(text: &str) -> Result<(String, String), String> {
-    let ((field, heading), names) = (pair(text)?, fields::ALL.iter().map(|field| field.name()));
-    match names.clone().any(|name| name.eq_ignore_ascii_case(&field)) {
-        true => Ok((field, heading)),
-        false => Err(format!("the fields are {}", names.collect::<Vec<_>>().join(", "))),
+    let of_ground = Sheet::ALL.into_iter().flat_map(Sheet::fields);
+    let names: BTreeSet<&str> = fields::ALL.iter().copied().chain(of_ground).map(|field| field.name()).collect();
+    match pair(text)? {
+        (field, heading) if names.contains(field.to_lowercase().as_str()) => Ok((field, heading)),
+        _ => Err(format!("the fields are {}", names.into_iter().collect::<Vec<_>>().join(", "))),
+    }
+}
+
+/// `EPSG:2056`, or the number alone.
+pub(crate) fn epsg(text: &str) -> Result<u32, String> {
+    let code = text.trim().to_uppercase().trim_start_matches("EPSG").trim_start_matches(':').parse().ok();
+    code.filter(|&code| code > 0).ok_or_else(|| "write it like EPSG:2056".into())
+}
+
+/// Exactly so many numbers between commas.
+pub(crate) fn tuple<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    numbers(text)
+        .and_then(|numbers| numbers.try_into().ok())
+        .ok_or_else(|| format!("{N} numbers are needed, with commas between"))
+}
+
+/// The same, each above 0.
+pub(crate) fn sizes<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    Some(tuple(text)?).filter(|sizes| sizes.iter().all(|&size| size > 0.0)).ok_or_else(|| "each must be above 0".into())
+}
+
+pub(crate) fn schema(text: &str) -> Result<Schema, String> {
+    match text.to_lowercase().as_str() {
+        "ifc4" => Ok(Schema::Ifc4),
+        "ifc4x3" | "ifc4x3_add2" => Ok(Schema::Ifc4x3),
+        "ifc4x4" => Ok(Schema::Ifc4x4),
+        _ => Err("it is ifc4x3, ifc4 or ifc4x4".into()),
+    }
+}
+
+/// A path with one of some endings, in any letter case.
+pub(crate) fn ending_in(endings: &'static [&'static str]) -> impl Fn(&str) -> Result<PathBuf, String> + Clone {
+    move |text| match endings.iter().any(|ending| text.to_lowercase().ends_with(ending)) {
+        true => Ok(text.into()),
+        false => Err(format!("the name must end in {}", endings.join(", "))),
     }
 }
 
@@ -69,4 +111,16 @@ pub(crate) fn setting(text: &str) -> Result<(String, String), String> {
     let (name, value) = pair(text)?;
     Settings::new().set(&name, &value).map_err(|error| error.to_string())?;
     Ok((name, value))
+}
+
+/// A second output must be another file, and be known to be writable before the first is replaced.
+pub(crate) fn second_output(first: &Path, second: Option<&Path>) -> Result<(), Finding> {
+    let full = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    match second {
+        Some(second) if full(second) == full(first) => {
+            Err(Finding::error("wrong_call", "two outputs name the same file"))
+        }
+        Some(second) => achsband_fileio::Output::create(second).map(drop),
+        None => Ok(()),
+    }
 }

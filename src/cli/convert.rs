@@ -25,7 +25,7 @@ pub(crate) struct Convert {
     /// The file to write: .ifc, .ifczip, .xtf, .gpkg or .geojson
     #[arg(short, long, value_name = "OUT", value_parser = arguments::model_path)]
     output: PathBuf,
-    /// Take only this axis, such as CH:N12+ (repeatable)
+    /// Take only this axis, such as CH:N12+ (repeatable). With --update, it is chosen from the delivery
     #[arg(long, value_name = "KEY")]
     axis: Vec<String>,
     /// Take only the segments that reach into this box; they stay whole
@@ -79,7 +79,7 @@ struct Design {
     #[arg(long, value_name = "KEY", group = "new_line")]
     axis_key: Option<AxisKey>,
     /// The metres between reference points, unless the file has its own [default: 1000]
-    #[arg(long, value_name = "M", requires = "new_line", value_parser = arguments::positive)]
+    #[arg(long, value_name = "M", requires = "new_line", value_parser = arguments::spacing)]
     bp_every: Option<f64>,
     /// Lay the axis this far to the right of the design line
     #[arg(long, value_name = "V", requires = "new_line", value_parser = arguments::number, allow_negative_numbers = true)]
@@ -104,7 +104,12 @@ impl Convert {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
         let options =
             self.events.date.into_iter().fold(self.reading.options(run).reach(self.reaching.reach()), Options::date);
-        let dataset = self.read(run)?.select(&self.selection(), &mut run.report.findings)?;
+        let events_out = self.events.events_out.as_deref();
+        run.report.findings.keep(arguments::second_output(&self.output, events_out))?;
+        let mut dataset = self.events.date.into_iter().fold(self.read(run)?, Dataset::valid_on);
+        if self.update.update.is_none() {
+            dataset = dataset.select(&self.selection(), &mut run.report.findings)?;
+        }
         let dataset = self.complete(dataset, &options, run)?;
         let (findings, target) = (&mut run.report.findings, Target::of(&self.output).ok()?);
         if findings.has_errors() {
@@ -125,9 +130,8 @@ impl Convert {
             }
             _ => {}
         }
-        run.report.set("output", self.output.to_string_lossy());
         let summary = info::Summary::of(&dataset);
-        run.report.advise(format!("wrote {}: {summary}", self.output.display()));
+        run.report.wrote(&self.output, &summary);
         run.report.set_all(&summary);
         Some(())
     }
@@ -140,6 +144,19 @@ impl Convert {
         let reader = run.reader().settings(settings.clone()).skip_invalid(self.skip_invalid);
         let findings = &mut run.report.findings;
         let read_design = |paths: &[PathBuf], findings: &mut Findings| {
+            // A design beside a network is meant before any of its segments.
+            let mut found = Findings::new();
+            let beside = reader
+                .clone()
+                .settings(Settings::new())
+                .read(paths, &mut found)
+                .filter(|it| it.network().is_ok() && !it.designs().is_empty() && !found.has_errors());
+            if let Some(dataset) =
+                beside.and_then(|it| alignment.as_deref().into_iter().try_fold(it, Dataset::select_alignment).ok())
+            {
+                findings.extend(found);
+                return Some(dataset);
+            }
             let dataset = reader.clone().lines(Lines::Designs).read(paths, findings)?;
             findings.keep(alignment.as_deref().into_iter().try_fold(dataset, Dataset::select_alignment))
         };
@@ -151,7 +168,8 @@ impl Convert {
                 old.splice(&part, &splice.offset(offset.unwrap_or_default()), findings)
             }
             (Update { update: Some(part), .. }, _) => {
-                reader.read(&self.inputs, findings)?.update(reader.read(&[part], findings)?, findings)
+                let part = reader.read(&[part], findings)?.select(&self.selection(), findings)?;
+                reader.read(&self.inputs, findings)?.update(part, findings)
             }
             (_, Some(key)) => {
                 let new = bp_every.iter().copied().fold(NewAxis::new(key.clone()), NewAxis::bp_every);
@@ -182,9 +200,7 @@ impl Convert {
     }
 
     fn selection(&self) -> Selection {
-        // In a splice, the first --axis says where the design goes, and the whole network is written.
-        let named =
-            self.axis.iter().skip(usize::from(self.update.from.is_some())).fold(Selection::new(), Selection::axis);
+        let named = self.axis.iter().fold(Selection::new(), Selection::axis);
         self.bbox.into_iter().fold(named, |selection, (a, b)| selection.within(a, b))
     }
 }

@@ -31,8 +31,9 @@ impl Diff {
             listed.push(json!({ "axis": axis.axis, "change": axis.change.to_string(), "details": details }));
         }
         report.set("changes", listed);
+        let has_events = !old.events().is_empty() || !new.events().is_empty();
         report.advise(if changes.is_empty() {
-            "the networks are the same".into()
+            format!("the networks are the same{}", if has_events { "; events are not compared" } else { "" })
         } else {
             counted(changes.len(), "axis differs", "axes differ")
         });

@@ -4,6 +4,8 @@ mod arguments;
 mod check;
 mod convert;
 mod diff;
+mod geology;
+mod georef;
 mod info;
 mod locate;
 mod overlay;
@@ -19,6 +21,9 @@ use std::process::ExitCode;
 use achsband::{Progress, Timestamp};
 use clap::{Parser, Subcommand};
 use report::Report;
+
+/// The exit status that shells give a program ended by Ctrl-C.
+const INTERRUPTED: i32 = 130;
 
 /// Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back
 #[derive(Parser)]
@@ -43,6 +48,10 @@ enum Command {
     Overlay(overlay::Overlay),
     Diff(diff::Diff),
     Relocate(relocate::Relocate),
+    #[command(subcommand)]
+    Geology(geology::Geology),
+    #[command(subcommand)]
+    Georef(georef::Georef),
 }
 
 /// What every command gets besides its own arguments.
@@ -58,6 +67,8 @@ fn main() -> ExitCode {
         Ok(parsed) => parsed,
         Err(error) => return report::wrong_call(&error),
     };
+    // Without the handler a draft may be left behind, as after a kill, which is no reason to refuse the work.
+    let _ = ctrlc::set_handler(|| achsband_fileio::Output::abandon_all(INTERRUPTED));
     let mut run = Run { progress: Progress::new(), time, report: Report::new(arguments.json) };
     let bar = progress::Bar::show(run.progress.clone());
     // `None` says only that the command stopped early. Why is in the findings.
@@ -71,6 +82,8 @@ fn main() -> ExitCode {
         Command::Overlay(overlay) => overlay.run(&mut run),
         Command::Diff(diff) => diff.run(&mut run),
         Command::Relocate(relocate) => relocate.run(&mut run),
+        Command::Geology(geology) => geology.run(&mut run),
+        Command::Georef(georef) => georef.run(&mut run),
     };
     drop(bar);
     run.report.finish()

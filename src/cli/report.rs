@@ -53,6 +53,12 @@ impl Report {
         self.advice = Some(advice.into());
     }
 
+    /// Names the output, and what is in it.
+    pub(crate) fn wrote(&mut self, path: &std::path::Path, summary: impl Display) {
+        self.set("output", path.to_string_lossy());
+        self.advise(format!("wrote {}: {summary}", path.display()).trim_end_matches(": "));
+    }
+
     /// Makes the exit status 1 without an error.
     pub(crate) fn fail_if(&mut self, has_failed: bool) {
         self.has_failed = has_failed;

@@ -4,7 +4,7 @@ use achsband_findings::Finding;
 use achsband_formats::{Cell, Column, ColumnType, Geometry, Layer, Results};
 use achsband_lrs::{Event, Network};
 
-use crate::tables::{Sink, cell_of, line_of, push_location, vertex_of};
+use crate::tables::{Sink, line_of, push_location, vertex_of};
 use crate::{Dataset, Destination, Options, Tally};
 
 impl Dataset {
@@ -93,9 +93,8 @@ impl<'a> EventTable<'a> {
         let (event, mut cells) = (self.events[row], vec![Cell::Empty; self.columns.len()]);
         let stretch = event.stretch(self.network).ok();
         for &heading in &self.location {
-            // Among line events, a point event fills their start too, so that the table reads as one.
             let is_line = event.to.is_some();
-            let applies = !is_line || !["bp", "u", "sector_id"].contains(&heading);
+            let applies = is_line || !heading.starts_with("from_");
             match heading {
                 "width" => results.push(event.width),
                 "thickness" => results.push(event.thickness),
@@ -124,5 +123,5 @@ fn cells_of(event: &Event) -> impl Iterator<Item = (&str, Cell<'_>)> {
     let unsaid = own
         .into_iter()
         .filter_map(move |(heading, text)| Some((heading, Cell::Text(text.as_deref().filter(|text| !is_said(text))?))));
-    event.columns.iter().map(|(heading, datum)| (&**heading, cell_of(datum))).chain(unsaid)
+    event.columns.iter().map(|(heading, datum)| (&**heading, Cell::from(datum))).chain(unsaid)
 }

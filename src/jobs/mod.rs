@@ -13,3 +13,4 @@ mod sample;
 mod update;
 
 pub use sample::Steps;
+pub(crate) use update::merge_events;

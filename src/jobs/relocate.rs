@@ -8,8 +8,8 @@ use achsband_lrs::{Fate, Relocated, Relocator, Rule, Stretch};
 use rayon::prelude::*;
 
 use crate::tables::{
-    Carried, Fault, Located, LocationColumns, Sink, describe_doubt, line_of, location_fields, push_location, report,
-    vertex_of,
+    Carried, Fault, Located, LocationColumns, Sink, describe_doubt, line_of, location_fields, push_location, replaced,
+    report, vertex_of,
 };
 use crate::{Dataset, Destination, Options, Source, Tally};
 
@@ -41,6 +41,9 @@ impl Dataset {
             rows.iter().filter(|row| row.status != "ok").for_each(|row| sink.tally.count(row.status));
             report(table, faults, findings);
             let sheet = Sheet::new(table, (columns.are_lines(), rule), sink, options)?;
+            findings.extend(
+                replaced(table, &sheet.columns[sheet.own.len() + sheet.added.len()..]).filter(|_| sink.is_fresh()),
+            );
             let layer = Layer::new(sink.name(), rows.len())
                 .with_results(sheet.columns.clone(), |row, results| sheet.fill(&rows[row], results));
             sink.write(layer.with_geometry(|row| rows[row].geometry()))
@@ -112,10 +115,11 @@ fn gather<'n>(
 fn reads_the_same(old: &Stretch<'_>, new: &Stretch<'_>) -> bool {
     [(old.from(), new.from()), (old.to(), new.to())].into_iter().all(|(old, new)| {
         let (was, mut sectors) = (old.sector().sector(), new.sector().segment().sectors().iter());
-        sectors.any(|is| {
-            (is.id(), is.name()) == (was.id(), was.name())
-                && (is.start().metres() + old.u() - new.measure().metres()).abs() < 0.002
-        })
+        old.sector().axis().key() == new.sector().axis().key()
+            && sectors.any(|is| {
+                (is.id(), is.name()) == (was.id(), was.name())
+                    && (is.start().metres() + old.u() - new.measure().metres()).abs() < 0.002
+            })
     })
 }
 
@@ -138,7 +142,11 @@ impl<'t> Sheet<'t> {
         options: &Options,
     ) -> Result<Self, Finding> {
         let (of_kind, names, offsets): (&[Field], &[Field], &[Field]) = match are_lines {
-            true => (&[FROM_SECTOR_ID, TO_SECTOR_ID, FROM_W, TO_W], &[FROM_BP, FROM_U, TO_BP, TO_U], &[FROM_V, TO_V]),
+            true => (
+                &[FROM_SECTOR_ID, TO_SECTOR_ID, FROM_W, TO_W, BP, U, SECTOR_ID],
+                &[FROM_BP, FROM_U, TO_BP, TO_U],
+                &[FROM_V, TO_V],
+            ),
             false => (&[SECTOR_ID], &[BP, U], &[V]),
         };
         let all = [&[AXIS, OWNER, ROAD, WAY, V, W][..], of_kind, names, offsets].concat();

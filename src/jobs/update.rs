@@ -1,3 +1,5 @@
+use std::collections::HashMap;
+
 use achsband_findings::{Finding, Findings};
 use achsband_lrs::{Event, Fate, Network, Relocator, Rule, Splice};
 
@@ -8,10 +10,17 @@ impl Dataset {
     pub fn update(mut self, part: Self, findings: &mut Findings) -> Option<Self> {
         let (old, delivered) = (findings.keep(self.network())?, findings.keep(part.network())?);
         let network = old.updated(delivered, findings)?;
-        let replaced: std::collections::HashSet<_> = part.events.iter().filter_map(|event| event.global_id).collect();
-        self.events.retain(|event| event.global_id.is_none_or(|id| !replaced.contains(&id)));
+        let delivered: HashMap<_, _> = part.events.iter().filter_map(|event| Some((event.global_id?, event))).collect();
+        self.events.retain(|event| match event.global_id.and_then(|id| delivered.get(&id)) {
+            Some(other) if !is_of_one_table(event, other) => {
+                findings.push(shared_id(event, other));
+                true
+            }
+            other => other.is_none(),
+        });
         let mut updated = self.with_network(network, findings)?;
         updated.events.extend(part.events);
+        updated.designs.extend(part.designs);
         updated.left_behind.extend(part.left_behind);
         Some(updated)
     }
@@ -34,26 +43,65 @@ impl Dataset {
         let (relocator, mut events) = (findings.keep(Relocator::new(old, &network, Rule::Stay))?, Vec::<Event>::new());
         for event in &self.events {
             let pieces = event.stretch(old).map(|stretch| relocator.relocate(&stretch)).unwrap_or_default();
-            let places = pieces.iter().filter_map(|piece| match &piece.fate {
+            let placed = pieces.iter().map(|piece| match &piece.fate {
                 Fate::Kept(new) | Fate::Moved(new, _) => {
                     Some([new.from(), new.to()].map(|place| place.location().rounded()))
                 }
                 _ => None,
             });
-            let Some([from, to]) = places.reduce(|[from, _], [_, to]| [from, to]) else {
+            let Some(mut places) = placed.collect::<Option<Vec<_>>>().filter(|places| !places.is_empty()) else {
                 findings.push(event.blame(Finding::error("too_far", "it has no place on the changed network")));
                 continue;
             };
-            if pieces.iter().any(|piece| !matches!(piece.fate, Fate::Kept(_))) {
-                findings.push(event.blame(Finding::warning(
-                    "event_moved",
-                    format!("its axis has changed; it stays on the ground, from {from}"),
-                )));
+            let old_offsets = pieces.iter().flat_map(|piece| [piece.old.from().v(), piece.old.to().v()]);
+            if places.iter().flatten().zip(old_offsets).all(|(new, old)| (new.v() - old).abs() < 0.01) {
+                places = places.into_iter().reduce(|[from, _], [_, to]| [from, to]).into_iter().collect();
             }
-            let mut event = event.clone();
-            (event.from, event.to) = (from, event.to.map(|_| to));
-            events.push(event);
+            if pieces.iter().any(|piece| !matches!(piece.fate, Fate::Kept(_))) {
+                let cut = if places.len() > 1 { format!(" in {} pieces", places.len()) } else { String::new() };
+                let message = format!("its axis has changed; it stays on the ground{cut}, from {}", places[0][0]);
+                findings.push(event.blame(Finding::warning("event_moved", message)));
+            }
+            for [from, to] in places {
+                let mut piece = event.clone();
+                (piece.from, piece.to) = (from, piece.to.map(|_| to));
+                events.push(piece);
+            }
         }
         Some(Self { network: Some(network), events, ..self })
     }
+}
+
+/// Two tables may both have the id 1, and so give two events one GlobalId. A planner adds columns, and takes none.
+fn is_of_one_table(earlier: &Event, later: &Event) -> bool {
+    earlier.columns.iter().all(|(heading, _)| later.columns.iter().any(|(its, _)| its == heading))
+}
+
+fn shared_id(event: &Event, other: &Event) -> Finding {
+    let message = format!("{} has an event of its GlobalId with other columns; both are kept", other.origin);
+    event.blame(Finding::warning("repeated_id", message))
+}
+
+/// The events of several files. The same event twice is one, and two versions of one are an error.
+pub(crate) fn merge_events(events: Vec<Event>, findings: &mut Findings) -> Vec<Event> {
+    let (mut merged, mut by_id) = (Vec::<Event>::new(), HashMap::new());
+    for event in events {
+        let earlier = event.global_id.and_then(|id| merged.get(*by_id.entry(id).or_insert(merged.len())));
+        match earlier
+            .filter(|earlier| earlier.origin.file_name() != event.origin.file_name() || earlier.origin == event.origin)
+        {
+            None => merged.push(event),
+            Some(earlier)
+                if (&earlier.from, &earlier.to, &earlier.columns) == (&event.from, &event.to, &event.columns) => {}
+            Some(earlier) if is_of_one_table(earlier, &event) => {
+                let message = format!("{} has another version of it", earlier.origin);
+                findings.push(event.blame(Finding::error("conflicting_object", message)));
+            }
+            Some(earlier) => {
+                findings.push(shared_id(&event, earlier));
+                merged.push(event);
+            }
+        }
+    }
+    merged
 }

@@ -105,6 +105,8 @@ pub(crate) struct LocationColumns<'t> {
     key: Option<Key>,
     from: End<'t>,
     to: Option<End<'t>>,
+    /// In a table of lines, the columns of its points.
+    point: Option<End<'t>>,
 }
 
 impl<'t> LocationColumns<'t> {
@@ -130,10 +132,11 @@ impl<'t> LocationColumns<'t> {
             })
         };
         if [FROM_BP, FROM_U, TO_BP, TO_U].iter().all(|field| table.column(field).is_none()) {
-            return Ok(Self { from: end([BP, SECTOR_ID, U], None)?, to: None, table, key });
+            return Ok(Self { from: end([BP, SECTOR_ID, U], None)?, to: None, point: None, table, key });
         }
         let from = end([FROM_BP, FROM_SECTOR_ID, FROM_U], Some([FROM_V, FROM_W]))?;
-        Ok(Self { to: Some(end([TO_BP, TO_SECTOR_ID, TO_U], Some([TO_V, TO_W]))?), from, table, key })
+        let point = end([BP, SECTOR_ID, U], None).ok();
+        Ok(Self { to: Some(end([TO_BP, TO_SECTOR_ID, TO_U], Some([TO_V, TO_W]))?), from, point, table, key })
     }
 
     pub(crate) fn are_lines(&self) -> bool {
@@ -142,10 +145,27 @@ impl<'t> LocationColumns<'t> {
 
     /// In a table of lines, a row without an end is a point.
     pub(crate) fn locate<'n>(&self, row: usize, network: &'n Network) -> Result<Located<'n>, Fault<'n>> {
+        let Some(to) = self.to.as_ref().filter(|to| !self.is_blank(row, to)) else {
+            return self.point(row, network).map(Located::Point);
+        };
         let from = self.place(row, &self.from, network)?;
-        let Some(to) = self.to.as_ref().filter(|to| !self.is_blank(row, to)) else { return Ok(Located::Point(from)) };
         let stretch = from.stretch_to(self.place(row, to, network)?);
         stretch.map(|stretch| Located::Line(Box::new(stretch))).map_err(|error| Fault::Unknown(network, error))
+    }
+
+    fn point<'n>(&self, row: usize, network: &'n Network) -> Result<Place<'n>, Fault<'n>> {
+        let Some(own) = self.point.as_ref().filter(|own| !self.is_blank(row, own)) else {
+            return self.place(row, &self.from, network);
+        };
+        let place = self.place(row, own, network)?;
+        if !self.is_blank(row, &self.from)
+            && self.place(row, &self.from, network)?.pose().point().distance_to(place.pose().point()) > 0.002
+        {
+            return Err(
+                Finding::error("invalid_value", "`bp` and `u` name another place than `from_bp` and `from_u`").into()
+            );
+        }
+        Ok(place)
     }
 
     fn is_blank(&self, row: usize, end: &End<'t>) -> bool {
@@ -182,7 +202,9 @@ impl<'t> LocationColumns<'t> {
 /// Fills the column of a field of the location, in a unit of so many metres. A point has no end, and `v` and `w`
 /// of a line are empty where its ends differ.
 pub(crate) fn push_location(field: &str, located: Option<(&Stretch<'_>, bool)>, unit: f64, results: &mut Results<'_>) {
-    let Some((stretch, _)) = located.filter(|(_, is_line)| *is_line || !field.starts_with("to_")) else {
+    let applies =
+        |is_line| if is_line { !["bp", "u", "sector_id"].contains(&field) } else { !field.starts_with("to_") };
+    let Some((stretch, _)) = located.filter(|(_, is_line)| applies(*is_line)) else {
         return results.push(Cell::Empty);
     };
     let (from, to) = (stretch.from(), stretch.to());

@@ -5,7 +5,7 @@ use achsband_findings::{Finding, Findings};
 use achsband_formats::fields::{ID, IFC_CLASS, NAME};
 use achsband_formats::{Cell, Column, ReadOptions, Table};
 use achsband_ifc::{Model, Object};
-use achsband_lrs::{Datum, Frame, Wireframe};
+use achsband_lrs::{Frame, Wireframe};
 
 use super::{Objects, Options};
 
@@ -36,18 +36,9 @@ pub(crate) fn read_model(
     let mut table = Table::new(origin, fields.map(|field| Column::text(field.name())));
     for object in &objects {
         let own = [("id", object.id().into()), ("name", object.name().into()), ("ifc_class", object.class().into())];
-        let properties = object.properties().iter().map(|(heading, datum)| (&**heading, cell_of(datum)));
+        let properties = object.properties().iter().map(|(heading, datum)| (&**heading, Cell::from(datum)));
         table.push_row(object.origin().line(), own.into_iter().chain(properties), None);
     }
     table.find_fields(&fields, &ReadOptions::new())?;
     Ok((table, objects.into_iter().map(Object::into_wireframe).collect()))
-}
-
-pub(crate) fn cell_of(datum: &Datum) -> Cell<'_> {
-    match datum {
-        Datum::Text(text) => Cell::Text(text),
-        Datum::Integer(number) => Cell::Integer(*number),
-        Datum::Real(number) => Cell::Number(*number),
-        _ => Cell::Empty,
-    }
 }

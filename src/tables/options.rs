@@ -88,8 +88,16 @@ impl Options {
         Self { progress, ..self }
     }
 
+    pub(crate) fn writer(&self) -> crate::Writer {
+        self.time.into_iter().fold(crate::Writer::new().progress(self.progress.clone()), crate::Writer::time)
+    }
+
+    pub(crate) fn places(&self) -> u8 {
+        self.decimals.unwrap_or(3)
+    }
+
     pub(crate) fn number(&self, heading: &str) -> Column {
-        Column::number(heading, self.decimals.unwrap_or(3))
+        Column::number(heading, self.places())
     }
 
     pub(crate) fn fine_number(&self, heading: &str) -> Column {

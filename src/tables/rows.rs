@@ -60,12 +60,7 @@ pub(crate) fn write_rows<'a>(
     findings: &mut Findings,
 ) -> Result<(), Finding> {
     let columns = job.columns();
-    if sink.is_fresh() {
-        findings.extend(layer.replaced_by(&columns).map(|heading| {
-            let message = format!("the column {} gives way to the result of that name", quoted(heading));
-            Finding::warning("column_replaced", message).at(table.origin().clone()).with_help("rename it to keep it")
-        }));
-    }
+    findings.extend((sink.is_fresh() && layer.has_table()).then(|| replaced(table, &columns)).flatten());
     let noted = Mutex::new(Vec::new());
     let layer = layer.with_results(columns, |row, results| {
         let found = job.find(row);
@@ -87,6 +82,19 @@ pub(crate) fn write_rows<'a>(
     });
     report(table, faults, findings);
     Ok(())
+}
+
+/// A warning for the table's columns that results take the place of, unless all are those of an earlier run.
+pub(crate) fn replaced(table: &Table, results: &[Column]) -> Option<Finding> {
+    let headings = || table.headings().iter().map(|heading| heading.trim());
+    let is_rerun = results.iter().all(|result| headings().any(|heading| heading == result.heading()));
+    let lost = headings()
+        .filter(|heading| !is_rerun && results.iter().any(|result| result.heading().eq_ignore_ascii_case(heading)));
+    let lost: Vec<String> = lost.map(quoted).collect();
+    let message = format!("results take the place of the columns {}", lost.join(", "));
+    let warning =
+        Finding::warning("column_replaced", message).at(table.origin().clone()).with_help("rename a column to keep it");
+    (!lost.is_empty()).then_some(warning)
 }
 
 /// Adds a finding for each fault, at its row.

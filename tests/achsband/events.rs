@@ -80,11 +80,12 @@ proptest! {
         prop_assert_eq!(network.changes_to(&copy).unwrap(), []);
         for (rule, choice) in [Rule::Stay, Rule::Move, Rule::Retire].into_iter().cycle().zip(choices) {
             let (relocator, line) = (Relocator::new(&network, &copy, rule).unwrap(), stretch(&network, choice));
-            for old in [line, Stretch::at(*line.from())] {
+            for (old, is_point) in [(line, false), (Stretch::at(*line.from()), true)] {
                 let pieces = relocator.relocate(&old);
                 let [Fate::Kept(new)] = pieces.iter().map(|piece| &piece.fate).collect::<Vec<_>>()[..] else { panic!("{pieces:?}") };
                 prop_assert!((new.length() - old.length()).abs() < 1e-6);
-                prop_assert!(old.length() > 0.0 || new.from().point().distance_to(old.from().point()) < 1e-6 || old.from().measure() != old.to().measure());
+                // A line that begins or ends on a corner or a gap may name either side of it, so only points are compared.
+                prop_assert!(!is_point || new.from().point().distance_to(old.from().point()) < 1e-6);
             }
         }
     }

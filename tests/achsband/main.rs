@@ -6,5 +6,8 @@ mod corpus;
 mod designs;
 mod docs;
 mod events;
+mod ground;
+#[cfg(unix)]
+mod interruption;
 mod networks;
 mod round_trip;

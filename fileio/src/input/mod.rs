@@ -4,7 +4,7 @@ mod unpack;
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use achsband_findings::{Finding, Origin};
 
@@ -23,6 +23,8 @@ pub struct Input {
     head: Vec<u8>,
     rest: Stream,
     size: u64,
+    /// Of the file, unless that is packed.
+    path: Option<PathBuf>,
 }
 
 impl Input {
@@ -37,7 +39,8 @@ impl Input {
         let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
         let size = file.metadata().map_or(0, |metadata| metadata.len());
         progress.begin(format!("reading {origin}"), (size > 0).then_some(size));
-        Self::peek(origin, Box::new(Watched { file, progress: progress.clone() }), size)?.unpack(wanted)
+        let input = Self::peek(origin, Box::new(Watched { file, progress: progress.clone() }), size)?;
+        Self { path: Some(path.into()), ..input }.unpack(wanted)
     }
 
     /// As [`Input::open`], for bytes in memory. Findings call them `name`.
@@ -50,7 +53,7 @@ impl Input {
     fn peek(origin: Origin, mut rest: Stream, size: u64) -> Result<Self, Finding> {
         let mut head = Vec::new();
         rest.by_ref().take(HEAD_BYTES).read_to_end(&mut head).map_err(|error| unreadable(&origin, &error))?;
-        Ok(Self { origin, format: Format::of(&head), head, rest, size })
+        Ok(Self { origin, format: Format::of(&head), head, rest, size, path: None })
     }
 
     /// The file, for findings.
@@ -79,6 +82,23 @@ impl Input {
         let (encoding, mark) = encoding::declared(&self.head).map_err(|finding| finding.at(self.origin.clone()))?;
         self.head.drain(..mark);
         Ok(encoding::decode(self.into_stream(), encoding))
+    }
+
+    /// [`Input::into_text`] as a file that can be read at any place: the file itself if it is plain, else a copy.
+    pub fn into_text_file(self) -> Result<File, Finding> {
+        use std::io::Seek;
+        let origin = self.origin.clone();
+        let is_plain = self.head.starts_with(b"ISO") && !self.head.contains(&0);
+        let own = self.path.as_ref().filter(|path| is_plain && path.is_file());
+        let mut file = match own.and_then(|path| File::open(path).ok()) {
+            Some(file) => file,
+            None => {
+                let mut text = self.into_text()?;
+                let copy = tempfile::tempfile().and_then(|mut copy| io::copy(&mut text, &mut copy).map(|_| copy));
+                copy.map_err(|error| unreadable(&origin, &error))?
+            }
+        };
+        file.rewind().map(|()| file).map_err(|error| unreadable(&origin, &error))
     }
 
     /// The whole content.

@@ -44,7 +44,14 @@ impl Input {
         if is_workbook(&archive) {
             let bytes = archive.into_inner().into_inner();
             let size = bytes.len() as u64;
-            return Ok(Self { origin, format: Format::Workbook, head: bytes, rest: Box::new(io::empty()), size });
+            return Ok(Self {
+                origin,
+                format: Format::Workbook,
+                head: bytes,
+                rest: Box::new(io::empty()),
+                size,
+                path: None,
+            });
         }
         let fitting = if outermost { fitting_members(&mut archive, wanted).map_err(failed)? } else { Vec::new() };
         let (index, name) = only_member(fitting, wanted).map_err(|finding| finding.at(origin.clone()))?;

@@ -1,11 +1,13 @@
 //! Whether a mesh is closed, which way its triangles face, and what it holds.
 
+use rayon::slice::ParallelSliceMut;
+
 use super::Mesh;
 use super::nesting::enclosed;
 use super::vector::{Vector, cross, dot, minus, vertex};
 
 /// One side of a triangle.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Side {
     /// The lower index first.
     ends: [u32; 2],
@@ -21,29 +23,60 @@ pub(super) struct Patch {
     pub(super) is_closed: bool,
 }
 
+/// What a closed mesh encloses.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Hull {
+    /// Its volume less its cavities.
+    pub volume: f64,
+    /// Whether it is in one piece, with exactly two triangles on each edge.
+    pub is_one_shell: bool,
+}
+
 impl Mesh {
     /// The edges that an odd number of triangles share: 0 for a closed hull, and for a mesh without triangles.
     pub fn open_edges(&self) -> usize {
         self.sides().chunk_by(|a, b| a.ends == b.ends).filter(|sides| sides.len() % 2 == 1).count()
     }
 
-    /// Turns the triangles of a closed hull to face away from the body, and so into its cavities. Any other mesh stays.
-    pub fn orient(&mut self) {
-        for triangle in self.inward_triangles().unwrap_or_default() {
-            if let Some(triangle) = self.triangles.get_mut(triangle) {
-                triangle.swap(1, 2);
-            }
+    /// Turns the triangles of a closed hull to face away from the body, and so into its cavities. Any other mesh stays
+    /// as it is, and has no hull.
+    pub fn orient(&mut self) -> Option<Hull> {
+        let (hull, inward) = self.hull()?;
+        for triangle in inward {
+            self.triangles.get_mut(triangle)?.swap(1, 2);
         }
+        Some(hull)
     }
 
     /// The volume of a closed hull less its cavities, however its triangles face.
     ///
     /// It is summed about the mesh's first corner, so map coordinates cost no precision.
     pub fn volume(&self) -> Option<f64> {
-        let (mut inward, [apex, ..]) = (self.inward_triangles()?, self.corners(0));
+        self.hull().map(|(hull, _)| hull.volume)
+    }
+
+    /// The hull of a closed mesh whose triangles are known to face outwards, however its shells touch.
+    pub fn hull_as_oriented(&self) -> Option<Hull> {
+        let (sides, [apex, ..]) = (self.sides(), self.corners(0));
+        let edges = || sides.chunk_by(|a, b| a.ends == b.ends);
+        let is_one_shell =
+            edges().all(|sides| sides.len() == 2) && self.patches(&sides).is_some_and(|all| all.len() == 1);
+        let volume = self.signed_volume((0..self.triangles.len()).map(|triangle| (triangle, false)), apex);
+        edges().all(|sides| sides.len() % 2 == 0).then_some(Hull { volume, is_one_shell })
+    }
+
+    /// The hull, and the triangles that face into it.
+    fn hull(&self) -> Option<(Hull, Vec<usize>)> {
+        let sides = self.sides();
+        let patches = self.patches(&sides)?;
+        let is_one_shell = patches.len() == 1 && sides.chunk_by(|a, b| a.ends == b.ends).all(|sides| sides.len() == 2);
+        drop(sides);
+        let (mut inward, [apex, ..]) = (self.inward_triangles(&patches), self.corners(0));
         inward.sort_unstable();
         let members = (0..self.triangles.len()).map(|triangle| (triangle, inward.binary_search(&triangle).is_ok()));
-        Some(self.signed_volume(members, apex).abs()).filter(|volume| volume.is_finite())
+        let volume = self.signed_volume(members, apex).abs();
+        volume.is_finite().then_some((Hull { volume, is_one_shell }, inward))
     }
 
     pub(super) fn corners(&self, triangle: usize) -> [Vector; 3] {
@@ -69,15 +102,13 @@ impl Mesh {
                 |(from, to): (u32, u32)| Side { ends: [from.min(to), from.max(to)], triangle, runs_up: from < to };
             sides.extend([(a, b), (b, c), (c, a)].map(side));
         }
-        sides.sort_unstable();
+        sides.par_sort_unstable_by_key(|side| (u64::from(side.ends[0]) << 32 | u64::from(side.ends[1]), side.triangle));
         sides
     }
 
-    /// `None` unless the mesh is a closed hull with an inside and an outside.
-    fn inward_triangles(&self) -> Option<Vec<usize>> {
-        let patches = self.patches()?;
+    fn inward_triangles(&self, patches: &[Patch]) -> Vec<usize> {
         let mut inward = Vec::new();
-        for (patch, (probe, is_enclosed)) in patches.iter().zip(enclosed(self, &patches)) {
+        for (patch, (probe, is_enclosed)) in patches.iter().zip(enclosed(self, patches)) {
             // A hull by itself tells its sides by its volume, which holds even where it cuts through itself.
             let faces_inward = if patch.is_closed {
                 let [apex, ..] = self.corners(probe.triangle);
@@ -88,11 +119,11 @@ impl Mesh {
             let must_turn = patch.members.iter().filter(|(_, is_turned)| is_turned ^ faces_inward ^ is_enclosed);
             inward.extend(must_turn.map(|&(triangle, _)| triangle));
         }
-        Some(inward)
+        inward
     }
 
-    fn patches(&self) -> Option<Vec<Patch>> {
-        let sides = self.sides();
+    /// `None` unless the mesh is a closed hull with an inside and an outside.
+    fn patches(&self, sides: &[Side]) -> Option<Vec<Patch>> {
         let edges = || sides.chunk_by(|a, b| a.ends == b.ends);
         if sides.is_empty() || edges().any(|sides| sides.len() % 2 == 1) {
             return None;

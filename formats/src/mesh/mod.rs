@@ -22,6 +22,7 @@ use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, Origin, quoted};
 
 use builder::Builder;
+pub use hull::Hull;
 use lines::Lines;
 use sniff::MeshFormat;
 use weld::Welder;
@@ -95,7 +96,10 @@ impl Mesh {
     }
 
     /// All parts as one, welded, with the name and origin of the first, and the first colour. `None` without parts.
-    pub fn merge(parts: Vec<Self>) -> Option<Self> {
+    pub fn merge(mut parts: Vec<Self>) -> Option<Self> {
+        if parts.len() == 1 {
+            return parts.pop();
+        }
         let colour = parts.iter().find_map(|part| part.colour);
         let mut parts = parts.into_iter();
         let mut whole = parts.next()?;
@@ -108,6 +112,12 @@ impl Mesh {
         }
         let welded = Self::new(whole.name, whole.origin, whole.vertices, whole.triangles, whole.lines).ok()?;
         Some(Self { colour, ..welded })
+    }
+
+    /// The same under another name.
+    #[must_use]
+    pub fn renamed(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
     }
 
     /// The layer, object, group or solid. It may be empty.

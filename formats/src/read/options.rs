@@ -22,6 +22,11 @@ impl ReadOptions {
         self
     }
 
+    /// Whether [`ReadOptions::sheet`] has named this one.
+    pub fn picks(&self, sheet: &str) -> bool {
+        self.sheet.as_ref().is_some_and(|picked| picked.to_lowercase() == sheet.to_lowercase())
+    }
+
     /// Takes the column under `heading` for the field of this name, in a table that has such a heading.
     #[must_use]
     pub fn column(mut self, field: impl Into<String>, heading: impl Into<String>) -> Self {

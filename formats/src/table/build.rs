@@ -65,6 +65,17 @@ impl Table {
         self.store(line.unwrap_or(0), row, geometry);
     }
 
+    /// As [`Table::push_row`], but text stays text even where it looks like a number.
+    pub fn push_typed_row<'a>(&mut self, line: Option<u64>, cells: impl IntoIterator<Item = (&'a str, Cell<'a>)>) {
+        let spelled = cells.into_iter().map(|(heading, cell)| match cell {
+            Cell::Empty => (heading, "".into(), Kind::Unknown),
+            Cell::Text(text) => (heading, text.into(), Kind::Text),
+            Cell::Integer(value) => (heading, value.to_string().into(), Kind::Number),
+            Cell::Number(value) => (heading, format!("{value:?}").into(), Kind::Number),
+        });
+        self.push_feature(line.unwrap_or(0), spelled, None);
+    }
+
     /// As [`Table::push_row`], for a file that knows the kinds of its cells.
     pub(crate) fn push_feature<'a>(
         &mut self,

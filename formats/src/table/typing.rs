@@ -44,6 +44,11 @@ impl Table {
         TypedColumn { table: self, column, numbers: self.as_numbers(column) }
     }
 
+    /// Whether the file holds a cell as a number. `None` if it does not say, as CSV does not.
+    pub fn is_stored_as_number(&self, row: usize, column: usize) -> Option<bool> {
+        Some(self.kind(row, column)).filter(|&kind| kind != Kind::Unknown).map(|kind| kind == Kind::Number)
+    }
+
     fn as_numbers(&self, column: usize) -> Option<(Numbers<'_>, ColumnType)> {
         let content = self.field_in(column).map(|field| field.content);
         let declared = self.declared.get(column).map(|column| column.column_type);
@@ -69,7 +74,23 @@ impl Table {
             };
             column_type = column_type.filter(|&so_far| so_far == ColumnType::Real).or(Some(own));
         }
-        Some((numbers, column_type?))
+        Some((numbers, column_type?)).filter(|_| content.is_some() || declared.is_some() || !self.has_codes(column))
+    }
+
+    /// Whether a trailing zero tells values apart, as in the signs `1.10` and `1.1`.
+    fn has_codes(&self, column: usize) -> bool {
+        let texts =
+            (0..self.len()).filter(|&row| self.kind(row, column) == Kind::Unknown).map(|row| self.text(row, column));
+        let padded = texts.clone().filter(|text| text.contains('.') && text.ends_with('0'));
+        let padded: foldhash::HashSet<&str> = padded.map(|text| text.trim_end_matches('0')).collect();
+        let heading = self.headings.get(column).map(|heading| heading.to_lowercase()).unwrap_or_default();
+        let is_code = |word: &str| {
+            ["id", "nr", "no", "sign", "signal"].contains(&word)
+                || ["code", "nummer", "number", "numéro"].iter().any(|ending| word.ends_with(ending))
+        };
+        !padded.is_empty()
+            && (heading.split(|letter: char| !letter.is_alphabetic()).any(is_code)
+                || texts.clone().any(|text| padded.contains(text)))
     }
 }
 

@@ -47,17 +47,14 @@ impl<'a> Layer<'a> {
         self.len
     }
 
+    /// Whether it passes a table's columns through.
+    pub fn has_table(&self) -> bool {
+        self.table.is_some()
+    }
+
     /// Whether there are no rows.
     pub fn is_empty(&self) -> bool {
         self.len == 0
-    }
-
-    /// The table's headings that these columns would replace although they are spelled otherwise.
-    pub fn replaced_by<'c>(&'c self, columns: &'c [Column]) -> impl Iterator<Item = &'c str> {
-        let headings = self.table.map_or(&[][..], Table::headings).iter().map(|heading| heading.trim());
-        headings.filter(|heading| {
-            columns.iter().any(|column| column.heading != *heading && column.heading.eq_ignore_ascii_case(heading))
-        })
     }
 
     #[inline]

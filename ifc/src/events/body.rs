@@ -56,16 +56,8 @@ pub(super) fn write(
             ("Tessellation", parts.iter().map(|part| faces(project, part, size)).collect::<Result<_, _>>()?)
         }
     };
-    let body = add!(
-        project,
-        IfcShapeRepresentation {
-            ContextOfItems: project.body_context(),
-            RepresentationIdentifier: "Body",
-            RepresentationType: kind,
-            Items: items,
-        }
-    );
-    Ok(add!(project, IfcProductDefinitionShape { Representations: [body] }))
+    let body = project.body(kind, &items);
+    Ok(project.shape(&[body]))
 }
 
 fn rectangle(project: &mut Project<'_>, (x, y): (f64, f64), position: Option<Ref>) -> Ref {
@@ -124,8 +116,7 @@ fn faces(project: &mut Project<'_>, part: &Part<'_>, (width, thickness): (f64, f
     let local = mesh.vertices.iter().map(|&vertex| project.site.local(vertex));
     // A hundredth of a millimetre keeps the shape, and halves the file.
     let rounded = |at: Point| [at.e, at.n, at.h.unwrap_or_default()].map(|metres| (metres * 1e5).round() / 1e5);
-    let coordinates: Vec<[f64; 3]> = local.map(rounded).collect();
-    let triangles: Vec<[i64; 3]> = mesh.triangles.iter().map(|corners| corners.map(|index| index as i64 + 1)).collect();
-    let points = add!(project, IfcCartesianPointList3D { CoordList: coordinates });
-    Ok(add!(project, IfcTriangulatedFaceSet { Coordinates: points, Closed: true, CoordIndex: triangles }))
+    let triangles: Vec<[u32; 3]> = mesh.triangles.iter().map(|corners| corners.map(|index| index as u32)).collect();
+    let vertices: Vec<[f64; 3]> = local.map(rounded).collect();
+    Ok(project.triangles(vertices.iter().copied(), &triangles, Some(true)))
 }

@@ -4,16 +4,18 @@ mod body;
 mod class;
 mod columns;
 mod mesh;
+mod positions;
 mod read;
 mod resolve;
 mod write;
 
 pub use body::Body;
 pub use class::element_class;
+pub(crate) use positions::Positions;
 pub(crate) use read::read_events;
 pub use resolve::PlacedEvent;
 pub(crate) use write::write_events;
 
 const EVENT_SET: &str = "CHRBBS_Event";
-const LOCATION_SET: &str = "CHRBBS_Location";
+pub(crate) const LOCATION_SET: &str = "CHRBBS_Location";
 const OFFSET_NAMES: [&str; 3] = ["U", "V", "W"];

@@ -37,7 +37,11 @@ impl PlacedEvent {
     pub fn locate_all(events: Vec<Self>, network: &Network, findings: &mut Findings) -> Vec<Event> {
         let numbered =
             |axis| Axis::segments(axis).iter().enumerate().map(move |(at, segment)| (segment.id(), (axis, at)));
-        let resolver = Resolver { network, segments: network.axes().iter().flat_map(numbered).collect() };
+        let resolver = Resolver {
+            network,
+            segments: network.axes().iter().flat_map(numbered).collect(),
+            anywhere: Default::default(),
+        };
         events.into_iter().filter_map(|placed| resolver.event(placed, findings)).collect()
     }
 }
@@ -45,6 +49,7 @@ impl PlacedEvent {
 struct Resolver<'n> {
     network: &'n Network,
     segments: HashMap<Uuid, (&'n Axis, usize)>,
+    anywhere: std::cell::OnceCell<Projector<'n>>,
 }
 
 impl<'n> Resolver<'n> {
@@ -106,6 +111,13 @@ impl<'n> Resolver<'n> {
                 *Projector::new(axes, Reach::new(f64::INFINITY, 0.0)?).project(point).best()?.place()
             }
         };
+        // What has left the reach of its own road belongs to the nearest.
+        let on_any = || {
+            self.anywhere.get_or_init(|| Projector::new(self.network.axes(), Reach::default())).project(point).best()
+        };
+        let has_left = point.distance_to(place.pose().point()) > Reach::default().distance();
+        let nearer = has_left.then(on_any).flatten();
+        let place = nearer.map_or(place, |found| *found.place());
         let w = point.h.unwrap_or_default() - place.pose().point().h.unwrap_or_default();
         let [u, v, w] = [place.u(), place.v(), w].map(to_millimetre);
         place.sector().locate(u, v, w).ok()

@@ -6,9 +6,9 @@ use achsband_lrs::{Event, Network, Place, Stretch, Value};
 use foldhash::HashSet;
 use uuid::Uuid;
 
-use super::{Body, EVENT_SET, LOCATION_SET, OFFSET_NAMES, body, class, columns};
+use super::{Body, EVENT_SET, Positions, body, class, columns};
 use crate::guid;
-use crate::rbbs::{STATIONING_SET, Written};
+use crate::rbbs::Written;
 use crate::step::Ref;
 use crate::write::Project;
 
@@ -18,7 +18,14 @@ pub(crate) fn write_events(
     events: &[Event],
     body: Body,
 ) -> Result<(), Finding> {
-    let mut writer = EventWriter { project, written, body, ids: HashSet::default(), gathered: Gathered::default() };
+    let mut writer = EventWriter {
+        project,
+        written,
+        body,
+        ids: HashSet::default(),
+        of_roads: BTreeMap::new(),
+        positions: Positions::default(),
+    };
     // An id from a table must not collide with one of the network's.
     writer.ids.extend(network.records().filter(|_| !events.is_empty()).map(|record| record.id()));
     for event in events {
@@ -39,15 +46,8 @@ struct EventWriter<'a, 'o> {
     written: &'a Written,
     body: Body,
     ids: HashSet<Uuid>,
-    gathered: Gathered,
-}
-
-/// What goes into the relations that many events share, by the id of the relating object.
-#[derive(Default)]
-struct Gathered {
     of_roads: BTreeMap<Uuid, Vec<Ref>>,
-    of_markers: BTreeMap<Uuid, Vec<Ref>>,
-    of_segments: BTreeMap<Uuid, Vec<(f64, Ref)>>,
+    positions: Positions,
 }
 
 impl EventWriter<'_, '_> {
@@ -68,13 +68,13 @@ impl EventWriter<'_, '_> {
         let product = class::write_product(self.project, event, id, (placement, shape))?;
         let properties = columns::write(self.project, event, stretch);
         self.project.define((id, product), EVENT_SET, &properties);
-        self.gathered.of_roads.entry(axis).or_default().push(product);
+        self.of_roads.entry(axis).or_default().push(product);
 
         let ends =
             if event.to.is_some() { &[("Start", from), ("End", stretch.to())][..] } else { &[("Location", from)] };
         for &(role, place) in ends {
             let id = guid::derive(id, role);
-            let location = self.location(id, place);
+            let location = self.positions.add(self.project, self.written, id, place);
             self.project.position((id, location), role, &[product]);
         }
         Ok(())
@@ -96,44 +96,10 @@ impl EventWriter<'_, '_> {
         id
     }
 
-    fn location(&mut self, id: Uuid, place: &Place<'_>) -> Ref {
-        let (project, segment, sector) = (&mut *self.project, place.sector().segment().id(), place.sector().sector());
-        let placement =
-            project.linear_placement(self.written.segments[&segment].1, place.distance(), place.pose(), on_map(place));
-        let referent = add!(
-            project,
-            IfcReferent {
-                GlobalId: id,
-                Name: format!("{}+{:.3}", sector.name(), place.u()),
-                ObjectPlacement: placement,
-                PredefinedType: choice!(IfcReferentTypeEnum::POSITION),
-            }
-        );
-        let station = project.length_property("Station", place.u());
-        project.define((id, referent), STATIONING_SET, &[station]);
-        let offsets = OFFSET_NAMES.into_iter().zip([place.u(), place.v(), place.w()]);
-        let offsets: Vec<Ref> = offsets.map(|(name, metres)| project.length_property(name, metres)).collect();
-        project.define((id, referent), LOCATION_SET, &offsets);
-        self.gathered.of_markers.entry(sector.id()).or_default().push(referent);
-        self.gathered.of_segments.entry(segment).or_default().push((place.distance().metres(), referent));
-        referent
-    }
-
     fn relate(self) {
-        let Self { project, written, gathered, .. } = self;
-        for (road, products) in gathered.of_roads {
-            project.contain((road, written.roads[&road]), &products);
+        for (road, products) in self.of_roads {
+            self.project.contain((road, self.written.roads[&road]), &products);
         }
-        for (marker, locations) in gathered.of_markers {
-            project.position((marker, written.markers[&marker]), "Positions", &locations);
-        }
-        let mut all = Vec::new();
-        for (segment, mut locations) in gathered.of_segments {
-            locations.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let locations: Vec<Ref> = locations.into_iter().map(|(_, referent)| referent).collect();
-            project.nest((segment, written.segments[&segment].0), "Positions", &locations);
-            all.extend(locations);
-        }
-        project.define_referencing_method(&all, "Reference post", "LRM_RELATIVE");
+        self.positions.relate(self.project, self.written);
     }
 }

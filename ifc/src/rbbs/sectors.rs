@@ -12,6 +12,9 @@ use super::set_of;
 use crate::read::{Context, PropertySet};
 use crate::step::Instance;
 
+/// No correction in the field makes a sector shorter than this share of its length in plan.
+const LEAST_CORRECTION: f64 = 0.8;
+
 /// The sectors of one segment, in order.
 pub(super) struct Sectors<'f> {
     markers: Vec<Marker<'f>>,
@@ -89,6 +92,7 @@ impl<'f> Sectors<'f> {
 
     /// Settles every length: the carried one, else the difference of the Stations, else the length in plan.
     pub(super) fn stretches(&mut self, line_length: f64, findings: &mut Findings) -> Vec<Stretch> {
+        self.join_and_split(findings);
         let mut stretches = Vec::with_capacity(self.markers.len());
         for (index, (marker, record)) in self.markers.iter().zip(&mut self.records).enumerate() {
             let next = self.markers.get(index + 1);
@@ -121,6 +125,40 @@ impl<'f> Sectors<'f> {
             stretches[*sector].cal_points.extend(record.number(Attribute::DistanceU).map(|u| (point.distance, u)));
         }
         stretches
+    }
+
+    /// A reference point that was deleted or added must not change the length of the road.
+    fn join_and_split(&mut self, findings: &mut Findings) {
+        let length_of = |record: &Record| record.number(Attribute::SectorLength);
+        let carried: Vec<usize> =
+            (0..self.markers.len()).filter(|&at| length_of(&self.records[at]).is_some()).collect();
+        for (first, last) in carried.windows(2).map(|pair| (pair[0], pair[1])) {
+            let (from, to, own) =
+                (&self.markers[first], &self.markers[last], length_of(&self.records[first]).unwrap_or_default());
+            let Some((start, end)) = from.station.zip(to.station).filter(|(start, end)| end > start) else { continue };
+            let in_plan = to.distance - from.distance;
+            // A planner who only corrects a SectorLength leaves the next IncomingStation true, and stays near the plan.
+            let follows = to.incoming_station.is_none_or(|incoming| (start + in_plan - incoming).abs() <= SAME_PLACE);
+            let has_lost_one = own < end - start - SAME_PLACE
+                && (end - start - in_plan).abs() < (own - in_plan).abs()
+                && (!follows || own < LEAST_CORRECTION * in_plan);
+            if !has_lost_one && (last == first + 1 || in_plan <= 0.0 || (start + own - end).abs() > SAME_PLACE) {
+                continue;
+            }
+            let measure = |marker: &Marker<'_>| {
+                let by_share = || to_millimetre(start + (end - start) * (marker.distance - from.distance) / in_plan);
+                marker.station.filter(|station| (start..=end).contains(station)).unwrap_or_else(by_share)
+            };
+            for index in first..last {
+                let length = to_millimetre(measure(&self.markers[index + 1]) - measure(&self.markers[index]));
+                let message = format!(
+                    "a reference point was {}; its sector is now {length:.3} m long",
+                    if last > first + 1 { "added" } else { "deleted" }
+                );
+                findings.push(self.records[index].blame(Finding::warning("recalibrated", message)));
+                self.records[index].set(Attribute::SectorLength, Value::Number(length));
+            }
+        }
     }
 
     pub(super) fn into_records(

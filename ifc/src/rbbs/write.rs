@@ -8,7 +8,6 @@ use uuid::Uuid;
 use super::attributes::{write_part, write_values};
 use super::{MAPPING_VERSION, STATIONING_SET, TRANSFER_SET, object_type_of, set_of};
 use crate::alignment::{AlignmentWriter, Identity};
-use crate::guid;
 use crate::step::Ref;
 use crate::write::{Project, Site, Track};
 
@@ -59,16 +58,7 @@ impl NetworkWriter<'_, '_> {
         );
         let properties = write_values(project, axis.record());
         project.define((axis.id(), road), &set_of(Class::Axis), &properties);
-        if !alignments.is_empty() {
-            add!(
-                project,
-                IfcRelReferencedInSpatialStructure {
-                    GlobalId: guid::derive(axis.id(), "references"),
-                    RelatedElements: alignments,
-                    RelatingStructure: road,
-                }
-            );
-        }
+        project.reference((axis.id(), road), &alignments);
         self.written.parts.extend(alignments);
         self.written.roads.insert(axis.id(), road);
         Ok(road)
@@ -104,7 +94,7 @@ impl NetworkWriter<'_, '_> {
 fn local_alignment(line: &Polyline, site: &Site) -> Result<Alignment, GeometryError> {
     let local = Polyline::new(line.vertices().map(|vertex| site.local(vertex)))?;
     let alignment = Alignment::from_polyline(&local)?;
-    if line.has_heights() {
+    if local.has_heights() {
         return Ok(alignment);
     }
     let flat = |start, length| ProfileElement::new(start, length, 0.0, (0.0, 0.0), ProfileShape::Constant);

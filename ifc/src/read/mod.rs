@@ -16,11 +16,12 @@ pub(crate) use units::Units;
 use crate::alignment::Cache;
 use crate::step::{Instance, StepFile};
 use georeference::Georeference;
+pub(crate) use georeference::{CONVERSION_SET, Operation, SYSTEM_SET, model_context};
 use relations::Relations;
 
 /// An IFC file of any schema from IFC2X3 to IFC4X4. It holds the file's text, and parses what is asked for.
 pub struct Model {
-    file: StepFile,
+    pub(crate) file: StepFile,
 }
 
 impl Model {

@@ -40,6 +40,18 @@ impl<'f> Context<'f> {
         Ok(found)
     }
 
+    /// All of an object's properties, each with the name of its set.
+    pub(crate) fn properties(&self, object: Instance<'f>) -> Result<Vec<(String, Property<'f>)>, Finding> {
+        let mut all = Vec::new();
+        for &set in self.relations.property_sets.of(object).iter().filter(|set| set.is_a(entity!(IfcPropertySet))) {
+            let name = set.name().unwrap_or_default();
+            for member in field!(set, IfcPropertySet.HasProperties)?.items() {
+                all.extend(self.property(member.instance()?)?.map(|property| (name.clone(), property)));
+            }
+        }
+        Ok(all)
+    }
+
     fn property(&self, instance: Instance<'f>) -> Result<Option<Property<'f>>, Finding> {
         let (name, values, unit) = if instance.is_a(entity!(IfcPropertySingleValue)) {
             fields!(instance, IfcPropertySingleValue { Name, NominalValue, Unit })
@@ -109,6 +121,16 @@ impl<'f> Property<'f> {
             return Ok(Datum::Text(data.iter().map(Datum::to_string).collect::<Vec<_>>().join("; ")));
         }
         Ok(data.pop().unwrap_or(Datum::Empty))
+    }
+
+    /// The value in its own unit, if its description spells that; else as [`Property::datum`].
+    pub(crate) fn as_written(&self) -> Result<(Option<String>, Datum), Finding> {
+        let texts = fields!(self.instance, IfcProperty { Description, Specification })?;
+        let spelling = texts.into_iter().find_map(|text| Some(text.optional()?.text().ok()?.into_owned()));
+        match (spelling.filter(|text| text.chars().count() <= 40), self.values.items().next()) {
+            (Some(unit), Some(value)) => Ok((Some(unit), Self::datum_of(value, None)?)),
+            _ => Ok((None, self.datum()?)),
+        }
     }
 
     /// One value with its type. A measure comes with the size of its unit, and is never an integer.

@@ -3,9 +3,9 @@ use std::fmt;
 use achsband_findings::{Finding, Findings, Origin, quoted};
 use uuid::Uuid;
 
-use super::file::Entry;
+use super::indexer::Entry;
 use super::scan::{Items, leading_keyword};
-use super::{StepFile, Value};
+use super::{Parameter, Ref, StepFile, Value};
 use crate::guid;
 use crate::schema::{Entity, Layout};
 
@@ -26,6 +26,13 @@ macro_rules! fields {
 macro_rules! field {
     ($instance:expr, $entity:ident.$attribute:ident) => {
         fields!($instance, $entity { $attribute }).map(|[value]| value)
+    };
+}
+
+/// The statement of an instance with some attributes changed: `edited!(site, IfcSite { RefElevation: 0.0 })?`.
+macro_rules! edited {
+    ($instance:expr, $entity:ident { $($attribute:ident: $value:expr),+ $(,)? }) => {
+        $instance.edited(entity!($entity: $($attribute),+), &[$((stringify!($attribute), &$value)),+])
     };
 }
 
@@ -113,6 +120,26 @@ impl<'f> Instance<'f> {
         let stray = (count != layout.slots.len()).then(|| self.file.version().layout_with(self.entity(), count));
         let layout = stray.flatten().unwrap_or(layout);
         Ok(names.map(|name| Value::new(self, name, layout.position(name).map_or(b"$", |position| raw[position]))))
+    }
+
+    /// The reference by which a new instance names it.
+    pub(crate) fn to_ref(self) -> Ref {
+        Ref(self.number())
+    }
+
+    /// Its statement with other values for some attributes, and the rest as they are spelled. Use it through `edited!`.
+    pub(crate) fn edited(self, entity: Entity, values: &[(&str, &dyn Parameter)]) -> Result<Vec<u8>, Finding> {
+        self.fields(entity, [])?;
+        let slots = self.layout().map_or(&[][..], |layout| &layout.slots);
+        let mut text = [format!("#{}=", self.number()).as_bytes(), leading_keyword(self.text())].concat();
+        self.split(|index, item| {
+            text.push(if index == 0 { b'(' } else { b',' });
+            match slots.get(index).and_then(|slot| values.iter().find(|(name, _)| *name == slot.name)) {
+                Some((_, value)) => value.write(&mut text),
+                None => text.extend_from_slice(item),
+            }
+        })?;
+        Ok([&text, &b");"[..]].concat())
     }
 
     /// Parses the whole instance: its syntax, its references, and whether it is of the header's schema.

@@ -9,15 +9,18 @@ mod instance;
 mod writer;
 
 mod file;
+mod index;
+mod indexer;
 mod parameter;
 mod scan;
 mod text;
 mod value;
 
 pub(crate) use file::StepFile;
+pub(crate) use index::StepIndex;
 pub(crate) use instance::Instance;
 #[cfg(test)]
 pub(crate) use instance::MOST_ATTRIBUTES;
-pub(crate) use parameter::{Parameter, Ref, Typed};
+pub(crate) use parameter::{Each, Parameter, Ref, Typed};
 pub(crate) use value::Value;
 pub(crate) use writer::StepWriter;

@@ -18,6 +18,22 @@ pub(crate) struct Ref(pub(super) u64);
 /// A value with its type's name, as a select needs it.
 pub(crate) struct Typed<T>(pub(crate) &'static str, pub(crate) T);
 
+/// A list whose items are made as they are written.
+pub(crate) struct Each<I>(pub(crate) I);
+
+impl<I: Iterator<Item: Parameter> + Clone> Parameter for Each<I> {
+    fn write(&self, out: &mut Vec<u8>) {
+        out.push(b'(');
+        for (index, item) in self.0.clone().enumerate() {
+            if index > 0 {
+                out.push(b',');
+            }
+            item.write(out);
+        }
+        out.push(b')');
+    }
+}
+
 impl Parameter for Ref {
     fn write(&self, out: &mut Vec<u8>) {
         out.push(b'#');
@@ -100,14 +116,7 @@ impl<T: Parameter> Parameter for Option<T> {
 
 impl<T: Parameter> Parameter for [T] {
     fn write(&self, out: &mut Vec<u8>) {
-        out.push(b'(');
-        for (index, item) in self.iter().enumerate() {
-            if index > 0 {
-                out.push(b',');
-            }
-            item.write(out);
-        }
-        out.push(b')');
+        Each(self.iter()).write(out);
     }
 }
 

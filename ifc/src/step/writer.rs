@@ -47,6 +47,15 @@ impl<'o> StepWriter<'o> {
         Self { out, version, text, count: 0, outcome: Ok(()) }
     }
 
+    /// Writes further instances for a file whose last has this number.
+    pub(crate) fn after(out: &'o mut dyn Write, version: Version, count: u64) -> Self {
+        Self { out, version, text: Vec::new(), count, outcome: Ok(()) }
+    }
+
+    pub(crate) fn version(&self) -> Version {
+        self.version
+    }
+
     /// Use it through `add!`, which checks the names.
     pub(crate) fn add(&mut self, entity: Entity, values: &[(&str, &dyn Parameter)]) -> Ref {
         self.count += 1;
@@ -81,6 +90,11 @@ impl<'o> StepWriter<'o> {
 
     pub(crate) fn finish(mut self) -> io::Result<()> {
         self.text.extend_from_slice(b"ENDSEC;\nEND-ISO-10303-21;\n");
+        self.pause()
+    }
+
+    /// Writes out what there is, without ending the file.
+    pub(crate) fn pause(mut self) -> io::Result<()> {
         self.flush();
         self.outcome.and_then(|()| self.out.flush())
     }

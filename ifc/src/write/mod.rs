@@ -2,6 +2,7 @@
 
 mod placement;
 mod properties;
+mod shapes;
 mod site;
 
 use std::io::{self, Write};
@@ -24,6 +25,45 @@ pub struct Header {
     time: Timestamp,
 }
 
+/// A schema that subjects without alignments of roads can be written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Schema {
+    /// IFC4.
+    Ifc4,
+    /// IFC4X3_ADD2.
+    #[default]
+    Ifc4x3,
+    /// The draft of IFC 4.4, which few tools read.
+    Ifc4x4,
+}
+
+impl Schema {
+    fn version(self) -> Version {
+        match self {
+            Self::Ifc4 => Version::Ifc4,
+            Self::Ifc4x3 => Version::Ifc4x3,
+            Self::Ifc4x4 => Version::Ifc4x4,
+        }
+    }
+}
+
+/// What a project is, before anything is in it.
+pub(crate) struct Outline<'a> {
+    pub(crate) id: Uuid,
+    pub(crate) name: &'a str,
+    pub(crate) phase: Option<&'a str>,
+    pub(crate) schema: Schema,
+    pub(crate) site: Site,
+    pub(crate) precision: f64,
+}
+
+impl<'a> Outline<'a> {
+    pub(crate) fn new(id: Uuid, name: &'a str, site: Site) -> Self {
+        Self { id, name, phase: None, schema: Schema::Ifc4x3, site, precision: FINEST_PRECISION }
+    }
+}
+
 impl Header {
     /// The name of the file, and when it was written. Nothing else in a file depends on the clock.
     pub fn new(name: impl Into<String>, time: Timestamp) -> Self {
@@ -44,26 +84,22 @@ pub(crate) struct Project<'o> {
     step: StepWriter<'o>,
     pub(crate) id: Uuid,
     pub(crate) this: Ref,
+    pub(crate) schema: Schema,
     pub(crate) site: Site,
     /// The context of every alignment's representation.
     pub(crate) axis_context: Ref,
     /// No shift and no turn.
     pub(crate) identity: Ref,
-    model_context: Ref,
+    pub(crate) model_context: Ref,
     /// These are written on first use, since no instance may be left that nothing refers to.
     body_context: Option<Ref>,
     up: Option<Ref>,
 }
 
 impl<'o> Project<'o> {
-    pub(crate) fn begin(
-        out: &'o mut dyn Write,
-        header: &Header,
-        (id, name): (Uuid, &str),
-        site: Site,
-        precision: f64,
-    ) -> Self {
-        let mut step = begin_file(out, header);
+    pub(crate) fn begin(out: &'o mut dyn Write, header: &Header, outline: Outline<'_>) -> Self {
+        let Outline { id, name, phase, schema, site, precision } = outline;
+        let mut step = begin_file(out, header, schema);
         let metre =
             add!(step, IfcSIUnit { UnitType: choice!(IfcUnitEnum::LENGTHUNIT), Name: choice!(IfcSIUnitName::METRE) });
         let radian = add!(
@@ -88,11 +124,23 @@ impl<'o> Project<'o> {
             IfcProject {
                 GlobalId: id,
                 Name: name,
+                Phase: phase,
                 RepresentationContexts: [context],
                 UnitsInContext: add!(step, IfcUnitAssignment { Units: [metre, radian] }),
             }
         );
-        Self { step, id, this, site, axis_context, identity, model_context: context, body_context: None, up: None }
+        Self {
+            step,
+            id,
+            this,
+            schema,
+            site,
+            axis_context,
+            identity,
+            model_context: context,
+            body_context: None,
+            up: None,
+        }
     }
 
     pub(crate) fn body_context(&mut self) -> Ref {
@@ -107,6 +155,51 @@ impl<'o> Project<'o> {
     /// A point in three dimensions. One without a height lies at 0.
     pub(crate) fn point(&mut self, point: Point) -> Ref {
         add!(self, IfcCartesianPoint { Coordinates: [point.e, point.n, tidy(point.h.unwrap_or_default())] })
+    }
+
+    /// The site that everything lies in, and its placement.
+    pub(crate) fn add_site(&mut self, name: &str) -> ((Uuid, Ref), Ref) {
+        let (id, placement) = (guid::derive(self.id, "site"), self.local_placement(None));
+        let composition = choice!(IfcElementCompositionEnum::ELEMENT);
+        (
+            (
+                id,
+                add!(
+                    self,
+                    IfcSite { GlobalId: id, Name: name, ObjectPlacement: placement, CompositionType: composition }
+                ),
+            ),
+            placement,
+        )
+    }
+
+    /// Makes objects the parts of a whole.
+    pub(crate) fn aggregate(&mut self, (id, whole): (Uuid, Ref), parts: &[Ref]) {
+        if !parts.is_empty() {
+            add!(
+                self,
+                IfcRelAggregates {
+                    GlobalId: guid::derive(id, "aggregates"),
+                    RelatingObject: whole,
+                    RelatedObjects: parts
+                }
+            );
+        }
+    }
+
+    /// Says that products belong to a space too, without lying in it.
+    pub(crate) fn reference(&mut self, (id, structure): (Uuid, Ref), products: &[Ref]) {
+        if !products.is_empty() {
+            let id = guid::derive(id, "references");
+            add!(
+                self,
+                IfcRelReferencedInSpatialStructure {
+                    GlobalId: id,
+                    RelatedElements: products,
+                    RelatingStructure: structure
+                }
+            );
+        }
     }
 
     /// Puts elements into a site or a facility.
@@ -139,8 +232,7 @@ impl<'o> Project<'o> {
 
     /// Ends the file, with these objects as the parts of the project.
     pub(crate) fn finish(mut self, parts: &[Ref]) -> io::Result<()> {
-        let (id, this) = (guid::derive(self.id, "aggregates"), self.this);
-        add!(self, IfcRelAggregates { GlobalId: id, RelatingObject: this, RelatedObjects: parts });
+        self.aggregate((self.id, self.this), parts);
         self.step.finish()
     }
 }
@@ -157,15 +249,16 @@ fn sub_context(step: &mut StepWriter<'_>, parent: Ref, name: &str) -> Ref {
     )
 }
 
-fn begin_file<'o>(out: &'o mut dyn Write, header: &Header) -> StepWriter<'o> {
+fn begin_file<'o>(out: &'o mut dyn Write, header: &Header, schema: Schema) -> StepWriter<'o> {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     let time = header.time.strftime("%Y-%m-%dT%H:%M:%S").to_string();
     let (writer, system) = (format!("Achsband {VERSION}"), format!("Achsband - Achsband - {VERSION}"));
+    let view = if schema == Schema::Ifc4 { "DesignTransferView_V1.0" } else { "Alignment-basedView" };
     StepWriter::begin(
         out,
-        Version::Ifc4x3,
+        schema.version(),
         &[
-            ("FILE_DESCRIPTION", &[&["ViewDefinition [Alignment-basedView]"], &"2;1"]),
+            ("FILE_DESCRIPTION", &[&[format!("ViewDefinition [{view}]")], &"2;1"]),
             ("FILE_NAME", &[&header.name, &time, &[""], &[""], &writer, &system, &""]),
         ],
     )

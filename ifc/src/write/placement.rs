@@ -66,6 +66,18 @@ impl Project<'_> {
         add!(self, IfcLocalPlacement { PlacementRelTo: relative_to, RelativePlacement: identity })
     }
 
+    /// A placement that is only shifted.
+    pub(crate) fn placement_at(&mut self, relative_to: Ref, shift: [f64; 3]) -> Ref {
+        let location = add!(self, IfcCartesianPoint { Coordinates: shift.map(tidy) });
+        add!(
+            self,
+            IfcLocalPlacement {
+                PlacementRelTo: relative_to,
+                RelativePlacement: add!(self, IfcAxis2Placement3D { Location: location })
+            }
+        )
+    }
+
     /// Places an upright object at a point on the map, by its offsets from the pose at a distance.
     pub(crate) fn linear_placement(&mut self, track: Track, distance: PlanDistance, pose: &Pose, point: Point) -> Ref {
         let mut offsets = Offsets::towards(pose, point);

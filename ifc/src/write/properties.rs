@@ -2,9 +2,9 @@ use uuid::Uuid;
 
 use super::{Project, tidy};
 use crate::guid;
-use crate::step::{Parameter, Ref};
+use crate::step::{Parameter, Ref, StepWriter};
 
-impl Project<'_> {
+impl StepWriter<'_> {
     pub(crate) fn property(&mut self, name: &str, value: impl Parameter) -> Ref {
         add!(self, IfcPropertySingleValue { Name: name, NominalValue: value })
     }
@@ -18,7 +18,9 @@ impl Project<'_> {
         let is_short = text.chars().count() <= 255;
         self.property(name, if is_short { typed!(IfcLabel(text)) } else { typed!(IfcText(text)) })
     }
+}
 
+impl Project<'_> {
     /// A set of one object. Its id follows from the object's and its own name.
     pub(crate) fn define(&mut self, (id, object): (Uuid, Ref), name: &str, properties: &[Ref]) {
         self.define_all(guid::derive(id, name), &[object], name, properties);

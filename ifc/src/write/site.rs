@@ -21,7 +21,12 @@ impl Site {
             (low, high) = ([low[0].min(point.e), low[1].min(point.n)], [high[0].max(point.e), high[1].max(point.n)]);
         }
         let [e, n] = [0, 1].map(|axis| ((low[axis] + high[axis]) / 2e3).round() * 1e3);
-        let shift = Transform::new(Point::new(e, n), Direction::from_angle(0.0), [1.0; 3]).ok();
+        Self::at(Point::new(e, n), system)
+    }
+
+    /// At a surveyed origin.
+    pub(crate) fn at(origin: Point, system: Option<String>) -> Self {
+        let shift = Transform::new(origin, Direction::from_angle(0.0), [1.0; 3]).ok();
         Self { to_map: shift.filter(|_| system.is_some()).unwrap_or(Transform::IDENTITY), system }
     }
 
@@ -37,7 +42,9 @@ impl Site {
     /// own digits.
     pub(crate) fn local(&self, point: Point) -> Point {
         let origin = self.to_map.origin();
-        Point { e: tidy(point.e - origin.e), n: tidy(point.n - origin.n), h: point.h }
+        // What has no height lies at 0 on the map, and so below a raised origin.
+        let h = origin.h.filter(|&h| h != 0.0).map(|h| tidy(point.h.unwrap_or_default() - h)).or(point.h);
+        Point { e: tidy(point.e - origin.e), n: tidy(point.n - origin.n), h }
     }
 
     pub(super) fn write(&self, step: &mut StepWriter<'_>, context: Ref, metre: Ref) {

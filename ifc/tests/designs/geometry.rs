@@ -103,7 +103,8 @@ fn cant_comes_from_the_axes_of_a_segmented_reference_curve() {
             "IFCCURVESEGMENT(.CONTINUOUS.,{axes},IFCLENGTHMEASURE(0.),IFCLENGTHMEASURE({length}),{parent})"
         ))
     };
-    let segments = [segment("0.,0.,0.", "0.,0.,1.", 100.0), segment("100.,0.06,0.", "0.,0.12,1.5", 0.0)].join(",");
+    let segments =
+        [segment("0.,0.,0.", "0.,0.,1.", 100.0), segment("100.,0.06,0.", "0.,0.12,1.4951922953252", 0.0)].join(",");
     let curve = file.add(format!("IFCSEGMENTEDREFERENCECURVE(({segments}),.F.,{},$)", file.straight_curve()));
     assert_near(at(&design_of(&file, &curve, &[]), 25.0).cant().unwrap(), 0.03);
 }

@@ -119,7 +119,10 @@ impl<'f> Linear<'f> {
             let message = format!("{} has no height at {distance:.3} m", self.curve);
             return Err(place.blame(Finding::error("invalid_geometry", message)));
         }
-        let bank = pose.cant().zip(cant).map_or(0.0, |(rise, cant)| (rise / cant.rail_head_distance()).atan());
+        let bank = pose
+            .cant()
+            .zip(cant)
+            .map_or(0.0, |(rise, cant)| (rise / cant.rail_head_distance()).clamp(-1.0, 1.0).asin());
         let lift = pose.cant().and(cant).map_or(0.0, |cant| cant.lift(PlanDistance::new(on_curve)).unwrap_or_default());
         let (slope, heading) = (pose.gradient().unwrap_or_default().atan(), pose.direction().angle());
         let tangential = UnitQuaternion::from_euler_angles(-bank, -slope, heading);

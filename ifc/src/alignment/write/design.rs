@@ -28,7 +28,7 @@ pub(crate) fn write_design(
     project: &mut Project<'_>,
     curves: &AlignmentWriter,
     design: &Design,
-) -> Result<Ref, Finding> {
+) -> Result<(Ref, Track), Finding> {
     let to_model = project.site.to_map().inverse().map(|from_map| design.alignment().transform().then(&from_map));
     let to_model = to_model.filter(|to_model| to_model.is_rigid()).ok_or_else(|| {
         let finding = Finding::error("mixed_frames", "its scale to the map is not that of the rest of the file");
@@ -40,7 +40,7 @@ pub(crate) fn write_design(
         let (this, track) = curves.write(project, &identity, &alignment);
         let referents = ReferentWriter { project, track, alignment: &alignment, design }.write_all()?;
         project.nest((design.id(), this), "Referents", &referents);
-        Ok(this)
+        Ok((this, track))
     };
     write().map_err(|error: GeometryError| design.blame(Finding::error("invalid_geometry", error.to_string())))
 }

@@ -113,15 +113,7 @@ impl AlignmentWriter {
 
 fn represent(project: &mut Project<'_>, identifier: &str, kind: &str, curve: Ref) -> Ref {
     let context = project.axis_context;
-    add!(
-        project,
-        IfcShapeRepresentation {
-            ContextOfItems: context,
-            RepresentationIdentifier: identifier,
-            RepresentationType: kind,
-            Items: [curve]
-        }
-    )
+    project.representation(context, identifier, kind, &[curve])
 }
 
 /// The least that can be said of a joint. The last segment of an open curve has none.

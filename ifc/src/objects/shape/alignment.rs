@@ -47,7 +47,7 @@ fn node(curve: &Alignment, distance: PlanDistance, point: Point) -> Result<Node,
         Vector::new(beside.direction().east(), beside.direction().north(), rise).normalize()
     });
     let (bank, lift) = pose.cant().zip(curve.cant()).map_or((0.0, 0.0), |(rise, cant)| {
-        ((rise / cant.rail_head_distance()).atan(), cant.lift(distance).unwrap_or_default())
+        ((rise / cant.rail_head_distance()).clamp(-1.0, 1.0).asin(), cant.lift(distance).unwrap_or_default())
     });
     let point = Position::new(point.e, point.n, point.h.unwrap_or_default() + lift);
     Ok(Node { point, parameter: distance.metres(), arriving, leaving, bank })

@@ -4,15 +4,13 @@ mod operation;
 
 use achsband_alignment::{Direction, Point, Transform};
 use achsband_findings::{Finding, Findings};
+use achsband_georef::{MAP_SIZED, System};
 use nalgebra::Isometry3;
-pub(crate) use operation::Operation;
+pub(crate) use operation::{CONVERSION_SET, Operation, SYSTEM_SET};
 
 use super::Context;
 use super::placement::{direction, upright};
 use crate::step::{Instance, StepFile};
-
-/// No building site is this wide, so a shift of this many metres is a place on a map.
-pub(crate) const MAP_SIZED: f64 = 10_000.0;
 
 pub(crate) struct Georeference {
     pub(crate) to_map: Transform,
@@ -40,18 +38,8 @@ impl Georeference {
     }
 
     pub(crate) fn epsg(&self) -> Option<u32> {
-        epsg_of(self.system.as_deref()?)
+        System::code_in(self.system.as_deref()?)
     }
-}
-
-/// The EPSG code of a system, from a name such as `EPSG:2056` or `CH1903+ / LV95`.
-pub(crate) fn epsg_of(name: &str) -> Option<u32> {
-    let name = name.to_uppercase();
-    let after_prefix =
-        name.split_once("EPSG").map_or(name.as_str(), |(_, code)| code.trim_start_matches([':', ' ', '_', '-']));
-    let by_name =
-        [("LV95", 2056), ("CH1903+", 2056), ("LV03", 21781)].into_iter().find(|(word, _)| name.contains(word));
-    after_prefix.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok().or(by_name.map(|(_, code)| code))
 }
 
 pub(crate) fn model_context(file: &StepFile) -> Option<Instance<'_>> {
@@ -101,7 +89,7 @@ fn conversion(operation: &Operation<'_>, length_unit: f64, findings: &mut Findin
         findings.push(operation.instance.blame(Finding::warning("not_georeferenced", message)));
         return Ok(Transform::IDENTITY);
     }
-    let (map_unit, [east, north]) = (operation.map_unit.unwrap_or(1.0), operation.x_axis);
+    let (map_unit, [east, north]) = (operation.unit(), operation.x_axis);
     let x_axis =
         Direction::between(Point::new(0.0, 0.0), Point::new(east, north)).unwrap_or(Direction::from_angle(0.0));
     let scale = plausible(operation.scale.unwrap_or(1.0) * map_unit / length_unit, operation.instance, findings);

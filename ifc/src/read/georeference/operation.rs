@@ -1,6 +1,7 @@
 //! A coordinate operation as the file has it, before anything is judged.
 
 use achsband_findings::Finding;
+use achsband_georef::System;
 
 use crate::read::Context;
 use crate::read::units::size_of;
@@ -25,6 +26,11 @@ pub(crate) struct Operation<'f> {
 }
 
 impl<'f> Operation<'f> {
+    /// The size of the map's unit: the one that is named, else its system's, else the metre. It is never the project's.
+    pub(crate) fn unit(&self) -> f64 {
+        self.map_unit.or_else(|| unit_of(self.system.as_deref())).unwrap_or(1.0)
+    }
+
     /// Those of the model's context come first.
     pub(crate) fn all(
         file: &'f StepFile,
@@ -47,7 +53,11 @@ impl<'f> Operation<'f> {
         let map_unit = unit.map(size_of).transpose()?;
         let (shift, x_axis, scale) = if instance.is_a(entity!(IfcRigidOperation)) {
             let shift = fields!(instance, IfcRigidOperation { FirstCoordinate, SecondCoordinate, Height })?;
-            (shift, [1.0, 0.0], Some(length_unit / map_unit.unwrap_or(1.0)))
+            (
+                shift,
+                [1.0, 0.0],
+                Some(length_unit / map_unit.or_else(|| unit_of(name_of(target).as_deref())).unwrap_or(1.0)),
+            )
         } else {
             let [east, north, scale] = fields!(instance, IfcMapConversion { XAxisAbscissa, XAxisOrdinate, Scale })?;
             let [east, north, scale] = [east, north, scale].map(|value| value.optional().map(Value::real).transpose());
@@ -92,13 +102,17 @@ impl<'f> Operation<'f> {
             instance: conversion.instance(),
             system: name.map(|name| name.text()).transpose()?.flatten().map(|name| name.trim().to_owned()),
             is_projected: true,
-            map_unit: None,
+            map_unit: Some(1.0),
             shift: [e?, n?, h?],
             x_axis: x_axis(number("XAxisAbscissa")?, number("XAxisOrdinate")?),
             scale: number("Scale")?,
             factors: [1.0; 3],
         }))
     }
+}
+
+fn unit_of(system: Option<&str>) -> Option<f64> {
+    Some(System::of(System::code_in(system?)?)?.unit())
 }
 
 pub(super) fn name_of(system: Instance<'_>) -> Option<String> {

@@ -76,7 +76,7 @@ fn element<'f>(
 fn rails(frame: &Isometry3<f64>) -> (f64, f64) {
     let normal = frame.rotation * Vector3::z();
     // Some tools count z as up here, as in the world, and others y, as in the Location.
-    let bank = if normal.z.abs() >= normal.y.abs() { normal.y / normal.z } else { -normal.z / normal.y };
+    let bank = if normal.z.abs() >= normal.y.abs() { normal.y / normal.z } else { -normal.z / normal.y }.atan().sin();
     let half = STANDARD_RAIL_HEAD_DISTANCE / 2.0 * bank;
     (frame.translation.y - half, frame.translation.y + half)
 }

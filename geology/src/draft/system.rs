@@ -1,0 +1,81 @@
+//! Which system the coordinates are in.
+
+use achsband_alignment::Point;
+use achsband_findings::{Finding, Findings, quoted};
+use achsband_formats::folded;
+use achsband_lrs::Frame;
+
+use super::Draft;
+use crate::{Attribute, Record, Sheet};
+
+/// What a project says of coordinates whose system is not to be told from their values.
+pub(super) const UNKNOWN: &str = "unknown";
+
+pub(super) struct System {
+    pub(super) epsg: Option<u32>,
+}
+
+impl System {
+    /// The one that is named, else the Swiss frame that most objects lie in.
+    pub(super) fn of(draft: &Draft, points: impl Iterator<Item = Point>, findings: &mut Findings) -> Self {
+        let (mut named, mut may_tell) = (draft.epsg, !draft.has_foreign_input);
+        for project in draft.records(Sheet::Project) {
+            match project.text(Attribute::Crs).map(|name| (name, code_of(name))) {
+                Some((UNKNOWN, _)) => may_tell = false,
+                Some((_, None)) => findings.push(project.invalid(Attribute::Crs, "which is no code like EPSG:2056")),
+                Some((name, Some(code))) if *named.get_or_insert(code) != code => {
+                    let message =
+                        format!("this is in {}, but the rest in EPSG:{}", quoted(name), named.unwrap_or(code));
+                    findings.push(Finding::error("mixed_frames", message).at(project.origin()));
+                }
+                _ => {}
+            }
+        }
+        if named.is_some() {
+            return Self { epsg: named };
+        }
+        let frames: Vec<Option<Frame>> = points.map(Frame::around).collect();
+        let count = |frame| frames.iter().filter(|&&its| its == Some(frame)).count();
+        let most = [Frame::Lv95, Frame::Lv03]
+            .into_iter()
+            .find(|&frame| may_tell && count(frame) > 0 && 2 * count(frame) >= frames.len());
+        let doubt = match most {
+            Some(Frame::Lv03) => {
+                Some(Finding::warning("frame_from_values", "by their values the coordinates are LV03"))
+            }
+            None if !frames.is_empty() => Some(Finding::warning(
+                "not_georeferenced",
+                "the system of the coordinates is not known; they are kept as they are",
+            )),
+            _ => None,
+        };
+        findings.extend(doubt.map(|doubt| doubt.with_help("name the system with --crs EPSG:N")));
+        Self { epsg: most.map(Frame::epsg) }
+    }
+
+    /// A point of an object must lie in a Swiss frame, if that is the system.
+    pub(super) fn check(&self, record: &Record, point: Point) -> Result<Point, Finding> {
+        let Some(frame) = self.epsg.and_then(Frame::from_epsg).filter(|frame| !frame.contains(point)) else {
+            return Ok(point);
+        };
+        let outside = Finding::error("outside_frame", format!("{:.3}, {:.3} is not in {frame}", point.e, point.n));
+        Err(record.blame(frame.diagnose(point).into_iter().fold(outside, Finding::with_help)))
+    }
+}
+
+/// The places in plan that the rows of all pages give.
+pub(super) fn points_of(draft: &Draft) -> impl Iterator<Item = Point> {
+    use Attribute::{E, N, ResultE, ResultN, X, Y};
+    let pages = draft.pages.iter().filter(|page| !super::course::has_offsets(page));
+    let pairs = pages.flat_map(|page| {
+        [(E, N), (X, Y), (ResultE, ResultN)]
+            .map(|(e, n)| page.numbers[e as usize].iter().zip(&page.numbers[n as usize]))
+    });
+    pairs.flatten().filter(|(e, n)| e.is_finite() && n.is_finite()).map(|(&e, &n)| Point::new(e, n))
+}
+
+fn code_of(name: &str) -> Option<u32> {
+    let name = folded(name);
+    let swiss = [("lv95", Frame::Lv95), ("lv03", Frame::Lv03)].into_iter().find(|(word, _)| name.contains(word));
+    name.trim_start_matches("epsg").parse().ok().or(swiss.map(|(_, frame)| frame.epsg()))
+}

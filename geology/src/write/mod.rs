@@ -1,0 +1,12 @@
+//! What is written without IFC: workbooks, the table of intervals, and the IDS.
+
+mod columns;
+mod ids;
+mod intervals;
+mod template;
+mod workbook;
+
+pub(crate) use columns::Columns;
+pub use ids::write_ids;
+pub use template::Template;
+pub(crate) use workbook::NOTE_SHEETS;

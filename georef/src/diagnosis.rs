@@ -1,0 +1,205 @@
+//! The faults that real models have, each with its evidence and the command that mends it.
+
+use achsband_alignment::Point;
+use achsband_findings::{Finding, Findings, quoted};
+
+use crate::georeferencing::{is_default, is_map_sized};
+use crate::{Conversion, Georeferencing, Stated, System};
+
+/// A site's latitude is often that of its town.
+const SAME_TOWN: f64 = 5000.0;
+
+impl Georeferencing {
+    /// What is wrong, and what could not be checked. A sound model gets no error.
+    pub fn diagnose(&self) -> Findings {
+        let system = self.epsg().and_then(System::of);
+        let first = self.conversions.first().filter(|first| first.value.is_projected);
+        let faults = [
+            self.unplaced(),
+            self.offset_twice(),
+            self.unnamed(system.as_ref()),
+            first.and_then(wrong_unit),
+            first.and_then(|first| self.scale(first, system.as_ref())),
+            first
+                .zip(system.as_ref())
+                .and_then(|(first, system)| Some(system.check(self.on_map()?).err()?.at(first.origin.clone()))),
+            first.and_then(|first| self.north(first, system.as_ref())),
+            self.turned_twice(),
+            self.latitude(system.as_ref()),
+            self.conflict(),
+        ];
+        let placed = |fault: Finding| if fault.origin().is_some() { fault } else { fault.at(self.origin.clone()) };
+        let mended =
+            |fault: Finding| if fault.help().is_some() { fault } else { fault.with_help(self.remedy(system.as_ref())) };
+        faults.into_iter().flatten().map(placed).map(mended).collect()
+    }
+
+    /// The command, with the values of the file wherever they can be trusted.
+    fn remedy(&self, system: Option<&System>) -> String {
+        let code = self.epsg().map_or("N".into(), |code| code.to_string());
+        let is_sure = self.offset_twice().is_none()
+            && self.drawn_at.is_none()
+            && self.conversions.first().and_then(wrong_unit).is_none();
+        let origin = self
+            .on_map()
+            .filter(|&at| is_sure && self.placed_at.is_none() && system.is_none_or(|system| system.holds(at)));
+        let place = match origin.map(Point::in_space) {
+            Some([e, n, h]) => format!("{e:.4},{n:.4},{h:.4} --rotation {:.7}", self.rotation()),
+            None if self.drawn_at.is_some() => "0,0,0".into(),
+            None => "E,N,H --rotation DEG".into(),
+        };
+        format!("achsband georef set {:?} -o placed.ifc --crs EPSG:{code} --origin {place}", self.origin.file_name())
+    }
+
+    fn unplaced(&self) -> Option<Finding> {
+        let message = match self.conversions.is_empty() {
+            true => "nothing says where the model lies on a map",
+            false => "its operation leads to degrees, so lengths cannot be put on a map",
+        };
+        (!self.is_on_map()).then(|| Finding::warning("not_georeferenced", message))
+    }
+
+    fn offset_twice(&self) -> Option<Finding> {
+        let shift = self
+            .conversions
+            .first()
+            .filter(|it| it.value.is_projected)
+            .map(|it| (Point::from(it.value.shift), &it.origin));
+        let (placed, world) = (
+            self.placed_at.as_ref().map(|at| (at.value, &at.origin)),
+            self.map_sized_world().map(|at| (at.value.0, &at.origin)),
+        );
+        let drawn = self.drawn_at.as_ref().map(|at| (at.value, &at.origin));
+        // A conversion takes the WorldCoordinateSystem away, so there it may undo the site's offset.
+        let cancels = shift.is_some()
+            && placed.or(drawn).zip(world).is_some_and(|(a, b)| a.0.distance_to(b.0) < crate::MAP_SIZED);
+        let given = [
+            ("a placement", placed),
+            ("the geometry", drawn),
+            ("the WorldCoordinateSystem", world),
+            ("the conversion", shift),
+        ];
+        let given: Vec<_> =
+            given.into_iter().filter_map(|(what, at)| Some((what, at.filter(|(at, _)| is_map_sized(*at))?))).collect();
+        let evidence: Vec<String> =
+            given.iter().map(|(what, (at, _))| format!("{:.3}, {:.3} in {what}", at.e, at.n)).collect();
+        let (_, (_, origin)) = given.last().filter(|_| given.len() > if cancels { 3 } else { 1 })?;
+        Some(
+            Finding::error("offset_twice", format!("the offset is given more than once: {}", evidence.join("; ")))
+                .at((*origin).clone()),
+        )
+    }
+
+    fn unnamed(&self, system: Option<&System>) -> Option<Finding> {
+        let unchecked = "so its area, its unit and the place on the globe are not checked";
+        match (&self.system, system) {
+            _ if !self.is_on_map() => None,
+            (None, _) => Some(Finding::warning("unnamed_crs", format!("the model names no system, {unchecked}"))),
+            (Some(name), None) => {
+                let unknown = Finding::warning(
+                    "unknown_crs",
+                    format!("the system {} is not in the table, {unchecked}", quoted(name)),
+                );
+                Some(unknown.with_help("if it is right, nothing needs to be done"))
+            }
+            _ => None,
+        }
+    }
+
+    fn scale(&self, Stated { value, origin }: &Stated<Conversion>, system: Option<&System>) -> Option<Finding> {
+        let (needed, [x, y, _]) = (self.unit / value.map_unit, value.factors);
+        let effect = value.scale.unwrap_or(1.0) / needed;
+        let is_near = |a: f64, b: f64| (0.9..=1.1).contains(&(a / b));
+        let expected =
+            system.zip(self.on_map()).and_then(|(system, at)| system.distortion(at)).map_or(1.0, |at| at.combined());
+        let fault = match value.scale {
+            None if !is_near(effect, 1.0) => {
+                Finding::error("scale_missing", format!("it has no Scale, and the units need {needed}"))
+            }
+            Some(scale) if !is_near(effect, 1.0) && is_near(scale * needed, 1.0) => Finding::error(
+                "scale_inverted",
+                format!("its Scale is {scale}, the inverse of the {needed} that the units need"),
+            ),
+            _ if !value.factors.iter().all(|factor| is_near(factor * effect, 1.0)) => {
+                let [x, y, z] = value.factors.map(|factor| factor * effect);
+                Finding::error(
+                    "implausible_scale",
+                    format!("a metre in x, y and z becomes {x}, {y} and {z} m on the map"),
+                )
+            }
+            _ if [x, y]
+                .iter()
+                .any(|factor| [1.0, expected].iter().all(|sound| (factor * effect - sound).abs() > 3e-4)) =>
+            {
+                let message =
+                    format!("it stretches the model by {:.6}, where the map does by {expected:.6}", x * effect);
+                Finding::warning("unusual_scale", message)
+            }
+            _ => return None,
+        };
+        Some(fault.at(origin.clone()))
+    }
+
+    /// TrueNorth is sound if it means grid north, or true north.
+    fn north(&self, first: &Stated<Conversion>, system: Option<&System>) -> Option<Finding> {
+        let (stated, rotation) = (self.true_north?, self.rotation());
+        let convergence =
+            system.zip(self.on_map()).and_then(|(system, at)| system.distortion(at)).map(|at| at.convergence);
+        let misses = |by: f64, most: f64| ((stated - rotation - by + 180.0).rem_euclid(360.0) - 180.0).abs() > most;
+        let message = format!(
+            "TrueNorth gives the y axis the azimuth {:.3}°, and the conversion {rotation:.3}°; the conversion counts",
+            stated.rem_euclid(360.0)
+        );
+        let is_wrong = convergence.map_or(misses(0.0, 4.0), |convergence| misses(0.0, 0.1) && misses(convergence, 0.1));
+        is_wrong.then(|| Finding::warning("north_mismatch", message).at(first.origin.clone()))
+    }
+
+    fn turned_twice(&self) -> Option<Finding> {
+        let world = self.map_sized_world().filter(|world| self.conversions.is_empty() && world.value.1.abs() > 1e-7)?;
+        let north = self.true_north.filter(|north| north.abs() > 1e-7)?;
+        let message = format!(
+            "the WorldCoordinateSystem turns by {:.3}° and TrueNorth by {north:.3}°; only the first is applied",
+            world.value.1
+        );
+        Some(Finding::warning("rotation_twice", message).at(world.origin.clone()))
+    }
+
+    fn latitude(&self, system: Option<&System>) -> Option<Finding> {
+        let Stated { value: stated @ [longitude, latitude], origin } = self.on_globe.as_ref()?;
+        let on_map = system.zip(self.on_map()).filter(|(system, at)| system.holds(*at));
+        let apart =
+            on_map.map(|(system, at)| system.to_map(*stated).map_or(f64::INFINITY, |stated| stated.distance_to(at)));
+        let place = format!("the site has the latitude {latitude:.5} and the longitude {longitude:.5}");
+        let fault = match apart {
+            Some(..SAME_TOWN) => return None,
+            _ if is_default(*stated) => {
+                Finding::warning("default_latitude", format!("{place}, which is a tool's default"))
+            }
+            Some(_) => {
+                Finding::warning("latitude_mismatch", format!("{place}, over 5 km from the model's place on the map"))
+            }
+            None => return None,
+        };
+        Some(fault.at(origin.clone()))
+    }
+
+    fn conflict(&self) -> Option<Finding> {
+        let other = self.conversions.iter().find(|other| other.value != self.conversions[0].value)?;
+        let message = format!("it differs from the operation at {}, which counts", self.conversions[0].origin);
+        Some(Finding::warning("conflicting_operations", message).at(other.origin.clone()))
+    }
+}
+
+fn wrong_unit(Stated { value, origin }: &Stated<Conversion>) -> Option<Finding> {
+    let name = value
+        .unit_name
+        .as_ref()
+        .filter(|name| ["METER", "METRE"].contains(&name.to_uppercase().as_str()) && value.map_unit != 1.0)?;
+    Some(
+        Finding::error(
+            "wrong_map_unit",
+            format!("its unit is named {}, and is {} m long", quoted(name), value.map_unit),
+        )
+        .at(origin.clone()),
+    )
+}

@@ -1,0 +1,49 @@
+//! A Helmert transformation in plan, with a shift in height.
+
+use achsband_alignment::Point;
+
+/// Where a project's system lies on the map.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placing {
+    origin: [f64; 3],
+    rotation: f64,
+    scale: f64,
+}
+
+impl Placing {
+    /// `rotation` is the azimuth of the project's y axis, in degrees clockwise from grid north.
+    pub fn new(origin: [f64; 3], rotation: f64, scale: f64) -> Self {
+        Self { origin, rotation: rotation.rem_euclid(360.0), scale }
+    }
+
+    /// The east, north and height of the project's origin.
+    pub fn origin(&self) -> [f64; 3] {
+        self.origin
+    }
+
+    /// From 0 to 360.
+    pub fn rotation(&self) -> f64 {
+        self.rotation
+    }
+
+    /// A length on the map over the same in the project, in plan.
+    pub fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    /// The east and north parts of the project's x axis.
+    pub fn x_axis(&self) -> [f64; 2] {
+        let (sine, cosine) = self.rotation.to_radians().sin_cos();
+        [cosine, -sine].map(|part| if part.abs() < 1e-15 { 0.0 } else { part })
+    }
+
+    /// Where a point of the project lands.
+    pub fn apply(&self, point: Point) -> Point {
+        let ([east, north], [e, n, h]) = (self.x_axis().map(|part| part * self.scale), self.origin);
+        Point {
+            e: e + point.e * east - point.n * north,
+            n: n + point.e * north + point.n * east,
+            h: point.h.map(|z| z + h),
+        }
+    }
+}
