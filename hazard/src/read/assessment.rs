@@ -1,0 +1,75 @@
+//! Which processes an assessment area vouches for.
+
+use std::collections::BTreeMap;
+
+use achsband_findings::{Finding, Findings, quoted};
+
+use super::Feature;
+use crate::Process;
+use crate::classification::Subprocess;
+use crate::words::Vocabulary;
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Complete,
+    NotNecessary,
+    NotAssessed,
+    Incomplete,
+    NotRecognisable,
+    ToBeClarified,
+}
+
+impl Vocabulary for State {
+    const WORDS: &'static [(Self, &'static str, &'static str)] = &[
+        (
+            Self::Complete,
+            "assessed_and_complete",
+            "assessed beurteilt beurteiltundvollstaendig evalue evalueetcomplet valutato valutatoecompleto",
+        ),
+        (
+            Self::NotNecessary,
+            "assessment_not_necessary",
+            "beurteilungnichtnoetig beurteilungnichtnotwendig evaluationnonnecessaire valutazionenonnecessaria",
+        ),
+        (Self::NotAssessed, "not_assessed", "nichtbeurteilt nonevalue nonvalutato"),
+        (
+            Self::Incomplete,
+            "assessed_and_not_complete",
+            "beurteiltundnichtvollstaendig evalueetincomplet valutatoeincompleto",
+        ),
+        (Self::NotRecognisable, "assessed_and_not_recognizable", "beurteiltundnichtbestimmbar"),
+        (Self::ToBeClarified, "assessed_and_to_be_clarified", "beurteiltundinabklaerung"),
+    ];
+}
+
+pub(super) fn has_states(feature: &Feature) -> bool {
+    states(feature).any(|(_, text)| State::from_word(text).is_some())
+}
+
+/// The processes whose parts are all complete or unnecessary. Anything less must not pass for safety.
+pub(super) fn assessed_processes(feature: &Feature, findings: &mut Findings) -> Vec<Process> {
+    let mut warn = |cause: String| {
+        let finding = Finding::warning("unknown_assessment", format!("{cause}, so it counts as not assessed"));
+        let help = format!("set attributes such as `fl_state_flooding` to one of {}", State::listed());
+        findings.push(feature.place(finding.with_help(help)));
+    };
+    let mut is_assessed = BTreeMap::new();
+    for (process, text) in states(feature) {
+        let state = State::from_word(text);
+        if state.is_none() {
+            warn(format!("the state {} of {process} is not known", quoted(text)));
+        }
+        *is_assessed.entry(process).or_insert(true) &= matches!(state, Some(State::Complete | State::NotNecessary));
+    }
+    if is_assessed.is_empty() {
+        warn("the assessment area has no state for any known process".to_owned());
+    }
+    is_assessed.into_iter().filter_map(|(process, is_assessed)| is_assessed.then_some(process)).collect()
+}
+
+fn states(feature: &Feature) -> impl Iterator<Item = (Process, &str)> {
+    feature
+        .attributes
+        .iter()
+        .filter_map(|(name, text)| Some((Subprocess::contained_in(name)?.required_by()?, text.as_str())))
+}

@@ -1,0 +1,88 @@
+//! From a feature's attributes to its classification.
+
+use std::cmp::Reverse;
+
+use achsband_fileio::decimal;
+use achsband_findings::{Finding, quoted};
+
+use super::{Feature, Theme};
+use crate::classification::{Class, Period, Subprocess};
+use crate::words::{Vocabulary, folded, is_among};
+use crate::{Classification, Process};
+
+pub(super) const LEVEL: &str =
+    "hazardlevel gefahrenstufe degrededanger degredanger niveaudedanger gradodipericolo gradopericolo";
+pub(super) const INTENSITY: &str = "intensityclass intensitaetsklasse intensitaetsstufe classedintensite \
+    classeintensite classediintensita classeintensita intensity intensitaet intensite intensita";
+const PROCESS: &str =
+    "mainprocess hauptprozess processusprincipal processoprincipale process prozess processus processo";
+const SUBPROCESS: &str = "subprocsynopticintensity teilprozesssynoptischeintensitaet subprocintensitybysource \
+    subprocess teilprozess sousprocessus processuspartiel sottoprocesso processoparziale";
+const PERIOD: &str = "returnperiodinyears returnperiod jaehrlichkeit wiederkehrperiode periodederetour tempsderetour \
+    periododiritorno tempodiritorno";
+const EXTREME: &str = "extremescenario extremszenario extremereignis scenarioextreme scenarioestremo";
+
+/// The feature's own process counts first, then that of its layer, then the user's.
+pub(super) fn classification_of(feature: &Feature, given: Option<Process>) -> Result<Classification, Finding> {
+    let class = if Theme::of(feature) == Some(Theme::Intensity) {
+        let intensity = grade(feature, INTENSITY, "intensity_class")?;
+        let own = feature.value(SUBPROCESS).or_else(|| feature.value(PROCESS));
+        let own = own.map(|text| Subprocess::from_value(text).ok_or_else(|| unknown_process::<Subprocess>(text)));
+        let process = own.transpose()?.or_else(|| Subprocess::named_in(&feature.layer)).or(given.map(Into::into));
+        Class::Intensity(process.ok_or_else(missing_process)?, intensity, period(feature)?)
+    } else {
+        let level = grade(feature, LEVEL, "hazard_level")?;
+        let own =
+            feature.value(PROCESS).map(|text| Process::from_word(text).ok_or_else(|| unknown_process::<Process>(text)));
+        let process = own.transpose()?.or_else(|| Process::named_in(&feature.layer)).or(given);
+        Class::Area(process.ok_or_else(missing_process)?, level)
+    };
+    Ok(Classification(class))
+}
+
+fn grade<T: Vocabulary>(feature: &Feature, names: &str, usual_name: &str) -> Result<T, Finding> {
+    let help = || format!("set `{usual_name}` to one of {}", T::listed());
+    let text = feature.value(names).ok_or_else(|| {
+        Finding::error("missing_level", "the feature has no level, so it gets no zone").with_help(help())
+    })?;
+    T::from_word(text).ok_or_else(|| {
+        let message = format!("the level {} is not known, so the feature gets no zone", quoted(text));
+        Finding::error("unknown_level", message).with_help(help())
+    })
+}
+
+fn period(feature: &Feature) -> Result<Period, Finding> {
+    let unknown = |text| {
+        Finding::error("unknown_return_period", format!("{} names no return period", quoted(text)))
+            .with_help("give whole years from 1 to 10000, and true or false for an extreme scenario")
+    };
+    if let Some(text) = feature.value(PERIOD) {
+        return years(text).ok_or_else(|| unknown(text));
+    }
+    match feature.value(EXTREME).map(|text| (text, folded(text))) {
+        Some((_, word)) if is_among(&word, "true t 1 yes ja wahr oui vrai si vero") => return Ok(Period::Extreme),
+        Some((text, word)) if !is_among(&word, "false f 0 no nein falsch non faux falso") => return Err(unknown(text)),
+        _ => {}
+    }
+    // A layer such as `..._jaehrlichkeit_30_100_jahre` ends with its longest period.
+    let layer = feature.layer.to_lowercase();
+    let range = ["_jahre", "_years", "_ans", "_anni"].iter().find_map(|unit| layer.strip_suffix(unit));
+    let is_extreme = layer.contains("extrem") || layer.contains("estrem");
+    let named = range.and_then(|range| years(range.rsplit('_').next()?));
+    Ok(named.unwrap_or(if is_extreme { Period::Extreme } else { Period::Without }))
+}
+
+fn years(text: &str) -> Option<Period> {
+    let years = decimal::parse(text).filter(|years| years.fract() == 0.0 && (1.0..=10_000.0).contains(years))?;
+    Some(Period::Years(Reverse(years as u16)))
+}
+
+fn unknown_process<T: Vocabulary>(text: &str) -> Finding {
+    Finding::error("unknown_process", format!("the process {} is not known, so the feature gets no zone", quoted(text)))
+        .with_help(format!("use one of {}", T::listed()))
+}
+
+pub(super) fn missing_process() -> Finding {
+    Finding::error("missing_process", "the file names no process, and --process is not given")
+        .with_help(format!("name it with --process: {}", Process::listed()))
+}

@@ -1,0 +1,75 @@
+//! A hazard map from a file.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use achsband_fileio::{Format, Input};
+use achsband_findings::{Finding, Findings, quoted};
+use achsband_formats::{ReadOptions, Table};
+
+use super::{Feature, Theme, classify, gml};
+use crate::words::Vocabulary;
+use crate::{Gathered, Layer, Process};
+
+impl Gathered {
+    /// GeoJSON, GML, GeoPackage and XTF.
+    pub const FORMATS: &[Format] = &[Format::Json, Format::Xml, Format::Sqlite, Format::Xtf];
+
+    /// Adds a file's hazard areas, intensities and assessment areas. `process` is for features that name none.
+    ///
+    /// A feature that cannot be read is an error in `findings`. If the call fails, nothing is added.
+    pub fn read_file(
+        &mut self,
+        input: Input,
+        process: Option<Process>,
+        findings: &mut Findings,
+    ) -> Result<(), Finding> {
+        let origin = input.origin().clone();
+        let features = features_of(input, findings)?;
+        if features.is_empty() {
+            let process = process.ok_or_else(|| classify::missing_process().at(origin))?;
+            self.note_asked(Layer::HazardArea, process.name());
+            return Ok(());
+        }
+        let is_read = |feature: &&Feature| Theme::of(feature).is_some_and(|theme| theme != Theme::NotRead);
+        let read_layers: BTreeSet<&str> =
+            features.iter().filter(is_read).map(|feature| feature.layer.as_str()).collect();
+        if read_layers.is_empty() {
+            let message = "the file holds no hazard areas, intensities or assessment areas";
+            let help = "its polygons need an attribute such as `hazard_level`, `gefahrenstufe` or `intensity_class`";
+            return Err(Finding::error("no_hazard_map", message).at(origin).with_help(help));
+        }
+        let mut others = BTreeMap::<&str, usize>::new();
+        self.all_or_nothing(|gathered| {
+            for feature in &features {
+                if read_layers.contains(feature.layer.as_str()) {
+                    gathered.add_feature(feature, origin.file_name(), process, findings)?;
+                } else {
+                    *others.entry(&feature.layer).or_default() += 1;
+                }
+            }
+            Ok(())
+        })?;
+        findings.extend(others.into_iter().map(|(layer, count)| {
+            Finding::warning("layer_not_read", format!("{} is not read (features: {count})", quoted(layer)))
+                .at(origin.clone())
+                .with_help("only hazard areas, synoptic intensities and assessment areas are; see the rest in a GIS")
+        }));
+        Ok(())
+    }
+}
+
+fn features_of(input: Input, findings: &mut Findings) -> Result<Vec<Feature>, Finding> {
+    let (origin, format) = (input.origin().clone(), input.format());
+    if format != Format::Xml {
+        return Ok(Feature::all_of(
+            &Table::read_features(input, &ReadOptions::new(), findings)?,
+            format == Format::Xtf,
+        ));
+    }
+    let page = gml::read(input, findings)?;
+    if page.next.is_some() || page.matched.is_some_and(|matched| matched > page.features.len()) {
+        let message = format!("the file is one page of a longer answer, with {} features", page.features.len());
+        findings.push(Finding::warning("partial_answer", message).at(origin).with_help("read the other pages too"));
+    }
+    Ok(page.features)
+}

@@ -1,0 +1,182 @@
+//! GET with retries and limits. Each request is logged, and each answer kept.
+
+use std::io::Read;
+use std::net::IpAddr;
+use std::sync::Arc;
+use std::thread::sleep;
+use std::time::{Duration, Instant, SystemTime};
+
+use achsband_fileio::xml::XmlReader;
+use achsband_fileio::{Format, Input, Progress};
+use achsband_findings::{Finding, Origin, quoted};
+use ureq::Agent;
+use ureq::tls::TlsConfig;
+
+use super::pace::{FairUse, retry_after};
+use super::url::host_of;
+use crate::Gathered;
+use crate::read::gml;
+
+const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(1)];
+const LONGEST_WAIT: Duration = Duration::from_secs(60);
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
+const ANSWER_TIMEOUT: Duration = Duration::from_secs(60);
+const MOST_BYTES_EACH: usize = 256 << 20;
+const MOST_BYTES_IN_ALL: usize = 1 << 30;
+
+pub(super) struct Client<'a> {
+    pub(super) gathered: &'a mut Gathered,
+    pub(super) progress: &'a Progress,
+    agent: Agent,
+    fair_use: FairUse,
+    timeout: Duration,
+    bytes_left: usize,
+}
+
+struct Answer {
+    status: u16,
+    retry_after: Option<Duration>,
+    body: Vec<u8>,
+}
+
+impl<'a> Client<'a> {
+    pub(super) fn new(gathered: &'a mut Gathered, progress: &'a Progress) -> Self {
+        // ring has no post-quantum key exchange, but the maps are public, and aws-lc is a far larger C build.
+        #[allow(deprecated)]
+        let cryptography = Arc::new(rustls::crypto::ring::default_provider());
+        let config = Agent::config_builder()
+            .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(cryptography).build())
+            .http_status_as_error(false)
+            .timeout_connect(Some(CONNECT_TIMEOUT))
+            .user_agent(concat!("achsband/", env!("CARGO_PKG_VERSION")));
+        let (agent, fair_use) = (config.build().new_agent(), FairUse::default());
+        Self { gathered, progress, agent, fair_use, timeout: ANSWER_TIMEOUT, bytes_left: MOST_BYTES_IN_ALL }
+    }
+
+    /// The body of a good answer. It is kept under a running number and `name`, which must not come from a server.
+    pub(super) fn get(&mut self, url: &str, name: &str) -> Result<Vec<u8>, Finding> {
+        let answer = self.ask_until_answered(url).map_err(|fault| fault.at(Origin::file(url)))?;
+        let name = format!("{:03}-{name}", self.gathered.answers.len() + 1);
+        self.gathered.answers.push((name, answer.body.clone()));
+        match exception_in(&answer.body) {
+            None if answer.status == 200 => Ok(answer.body),
+            exception => Err(exception.unwrap_or_else(|| refused(answer.status, "")).at(Origin::file(url))),
+        }
+    }
+
+    fn ask_until_answered(&mut self, url: &str) -> Result<Answer, Finding> {
+        let mut pauses = PAUSES.into_iter();
+        loop {
+            sleep(self.fair_use.book(url, Instant::now()));
+            let most_bytes = self.bytes_left.min(MOST_BYTES_EACH);
+            let result = self.ask(url, most_bytes);
+            self.gathered.log.push(match &result {
+                Ok(answer) => format!("GET {url}: HTTP {}, {} bytes", answer.status, answer.body.len()),
+                Err(error) => format!("GET {url}: {error}"),
+            });
+            match (result, pauses.next()) {
+                (Ok(answer), _) if answer.body.len() > most_bytes => {
+                    let message = format!("the answer is longer than the {most_bytes} bytes that are left for it");
+                    return Err(Finding::error("answer_too_large", message).with_help("ask for a smaller area"));
+                }
+                (Ok(Answer { status: status @ (408 | 429 | 500..), retry_after, .. }), Some(pause)) => {
+                    let wait = retry_after.unwrap_or(pause);
+                    if wait > LONGEST_WAIT {
+                        return Err(refused(status, &format!(" and asks to wait {} s", wait.as_secs())));
+                    }
+                    sleep(wait);
+                }
+                (Ok(answer), _) => {
+                    self.bytes_left -= answer.body.len();
+                    return Ok(answer);
+                }
+                (Err(_), Some(pause)) => sleep(pause),
+                (Err(error), None) => {
+                    let message = format!("no answer came in {} attempts: {error}", PAUSES.len() + 1);
+                    return Err(Finding::error("service_unreachable", message)
+                        .with_help("check the URL, the network and HTTPS_PROXY, or read files with --from"));
+                }
+            }
+        }
+    }
+
+    /// Reads one byte more than `most_bytes`, so that a longer answer shows.
+    fn ask(&self, url: &str, most_bytes: usize) -> Result<Answer, ureq::Error> {
+        let request = self.agent.get(url).config().timeout_global(Some(self.timeout));
+        // A proxy's loopback is another machine's.
+        let mut response = if is_loopback(url) { request.proxy(None) } else { request }.build().call()?;
+        let header = response.headers().get("retry-after").and_then(|value| value.to_str().ok());
+        let retry_after = header.and_then(|header| retry_after(header, SystemTime::now()));
+        let mut body = Vec::new();
+        response.body_mut().as_reader().take(most_bytes as u64 + 1).read_to_end(&mut body)?;
+        Ok(Answer { status: response.status().as_u16(), retry_after, body })
+    }
+}
+
+fn is_loopback(url: &str) -> bool {
+    host_of(url).is_some_and(|host| {
+        host == "localhost" || host.trim_matches(['[', ']']).parse().is_ok_and(|address: IpAddr| address.is_loopback())
+    })
+}
+
+fn exception_in(body: &[u8]) -> Option<Finding> {
+    let mut reader = XmlReader::new(Input::from_bytes("", body, &[Format::Xml]).ok()?).ok()?;
+    gml::is_exception(reader.enter().ok()??).then_some(())?;
+    reader.read().ok().map(gml::exception)
+}
+
+fn refused(status: u16, detail: &str) -> Finding {
+    Finding::error("service_failed", format!("the server answers with HTTP {status}{detail}"))
+        .with_help("check the URL, ask again later, or read files with --from")
+}
+
+/// An answer as XML. The server may not pack it, since the limits are on the packed size.
+pub(super) fn as_xml(url: &str, body: Vec<u8>) -> Result<Input, Finding> {
+    let not_xml = unexpected(url, "XML", &body);
+    if body.starts_with(b"PK") || body.starts_with(b"\x1f\x8b") {
+        return Err(not_xml);
+    }
+    Input::from_bytes(url, body, &[Format::Xml]).map_err(|_| not_xml)
+}
+
+pub(super) fn unexpected(url: &str, wanted: &str, found: &[u8]) -> Finding {
+    let start = String::from_utf8_lossy(found.get(..400).unwrap_or(found));
+    Finding::error("unexpected_answer", format!("the answer is not {wanted}: {}", quoted(start.trim())))
+        .at(Origin::file(url))
+        .with_help("check that the URL is that of the service")
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+    use std::net::TcpListener;
+
+    use super::*;
+
+    fn failure(listener: &TcpListener, limit: impl FnOnce(&mut Client)) -> Finding {
+        let (mut gathered, progress) = (Gathered::default(), Progress::new());
+        let mut client = Client::new(&mut gathered, &progress);
+        limit(&mut client);
+        client.get(&format!("http://{}/", listener.local_addr().unwrap()), "answer.xml").unwrap_err()
+    }
+
+    #[test]
+    fn a_silent_server_times_out() {
+        let silent = TcpListener::bind("127.0.0.1:0").unwrap();
+        let fault = failure(&silent, |client| client.timeout = Duration::from_millis(50));
+        assert!(fault.code() == "service_unreachable" && fault.message().contains("timeout"), "{fault}");
+    }
+
+    #[test]
+    fn an_endless_answer_is_cut_off() {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let server = listener.try_clone().unwrap();
+        std::thread::spawn(move || {
+            let mut stream = server.accept().unwrap().0;
+            _ = stream.read(&mut [0; 1024]);
+            _ = stream.write_all(b"HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n");
+            while stream.write_all(&[b' '; 1024]).is_ok() {}
+        });
+        assert_eq!(failure(&listener, |client| client.bytes_left = 10_000).code(), "answer_too_large");
+    }
+}
