@@ -10,6 +10,8 @@
 //! - List points along designs, or make an axis of one: [`Dataset::sample`], [`Dataset::into_axis`].
 //! - Carry boreholes and ground models to IFC and back: [`geology`].
 //! - Show, fit and set the place of any IFC model: [`georef`].
+//! - Bring hazard maps into IFC and onto a road: [`hazard`].
+//! - Draw it, or offer it over HTTP: [`draw`], [`service`].
 //! - Write it all in another format: [`Writer`].
 //!
 //! ```
@@ -24,13 +26,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// The command line uses the library by its name, as any other program does.
+#[cfg(feature = "cli")]
+extern crate self as achsband;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod dataset;
+#[cfg(feature = "draw")]
+pub mod draw;
 #[cfg(feature = "geology")]
 pub mod geology;
 pub mod georef;
+#[cfg(feature = "hazard")]
+pub mod hazard;
 mod jobs;
 mod layers;
 mod reader;
+#[cfg(feature = "service")]
+pub mod service;
 mod tables;
 mod writer;
 

@@ -122,15 +122,35 @@ impl Writer {
             let writer = achsband_formats::Writer::new().epsg(dataset.epsg()).timestamp(time);
             return writer.progress(&self.progress).write(path, &layers_of(dataset)?);
         }
-        let content = Content::new().designs(dataset.designs(), dataset.system.as_deref()).body(self.body);
-        let content = network.map_or(content, |network| content.network(network, dataset.events()));
         match (target, network) {
             (Target::Xtf, Some(network)) => {
                 self.progress.begin(format!("writing {}", path.display()), None);
                 Output::write(path, |file| achsband_interlis::write_axes(network, self.counted(file)))
             }
-            _ => self.write_ifc(path, |header, out| content.write(header, out)),
+            _ => self.write_ifc(path, |header, out| self.content(dataset).write(header, out)),
         }
+    }
+
+    /// The bytes of an XTF or an IFC file of some name.
+    pub fn to_bytes(&self, dataset: &Dataset, name: &str) -> Result<Vec<u8>, Finding> {
+        let (mut bytes, header) = (Vec::new(), Header::new(name, self.time.unwrap_or_else(Timestamp::now)));
+        let written = match Target::of(name.as_ref())? {
+            Target::Xtf => achsband_interlis::write_axes(dataset.network()?, &mut bytes),
+            Target::Ifc if dataset.designs().is_empty() => {
+                dataset.network().map(|_| self.content(dataset).write(&header, &mut bytes))?
+            }
+            Target::Ifc => self.content(dataset).write(&header, &mut bytes),
+            _ => return Err(Finding::error("unknown_output_format", "only .ifc and .xtf are written to memory")),
+        };
+        let of_content = |error: &io::Error| error.get_ref()?.downcast_ref::<Finding>().cloned();
+        written.map(|()| bytes).map_err(|error| {
+            of_content(&error).unwrap_or_else(|| Finding::error("output_unwritable", error.to_string()))
+        })
+    }
+
+    fn content<'d>(&self, dataset: &'d Dataset) -> Content<'d> {
+        let content = Content::new().designs(dataset.designs(), dataset.system.as_deref()).body(self.body);
+        dataset.network.as_ref().map_or(content, |network| content.network(network, dataset.events()))
     }
 
     /// Writes an IFC file of any content, zipped if the path asks for it.

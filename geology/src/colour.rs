@@ -2,7 +2,8 @@
 
 const UNCLASSIFIED: [u8; 3] = [0xB0, 0xB0, 0xB0];
 
-pub(crate) fn parse(text: &str) -> Option<[u8; 3]> {
+/// Red, green and blue of `#RRGGBB`.
+pub fn parse(text: &str) -> Option<[u8; 3]> {
     let digits = text.strip_prefix('#').unwrap_or(text);
     let is_hex = digits.len() == 6 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
     let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok().filter(|_| is_hex)?.to_be_bytes();

@@ -44,6 +44,7 @@ mod write;
 pub use achsband_formats::{Cell, Hull, Mesh};
 pub use along::{Axes, Band, BandEnd, BandPlace, Prediction};
 pub use catalogue::{Attribute, Content, Home, Sheet};
+pub use colour::parse as parse_colour;
 pub use draft::{DipSign, Draft};
 pub use ground::{Collection, Feature, Ground, Observation, Process, SurveyPoint, Voxel};
 pub use hole::{Course, Hole, Interval};

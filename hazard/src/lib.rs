@@ -2,6 +2,7 @@
 //!
 //! - Read GeoJSON, GML, a GeoPackage or an XTF: [`Gathered::read_file`].
 //! - Ask a WFS and a WMS: `Services`, with the feature `services`.
+//! - Clip it to a site, and say what is known there: [`Site`]. Follow a road through it: [`Site::along`].
 //! - Name, order and colour a [`Zone`]: [`Classification`].
 //! - Turn a raster into polygons: [`vectorise`].
 //!
@@ -19,18 +20,22 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod along;
 mod classification;
 mod gathered;
 mod layer;
 mod read;
 #[cfg(feature = "services")]
 mod services;
+mod site;
 mod vectorise;
 mod words;
 
+pub use along::HazardStretch;
 pub use classification::Classification;
 pub use gathered::{Gathered, Zone};
 pub use layer::{Layer, Process};
 #[cfg(feature = "services")]
 pub use services::Services;
+pub use site::{Site, Subject};
 pub use vectorise::vectorise;

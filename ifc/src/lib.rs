@@ -6,6 +6,7 @@
 //! - Take its designed alignments: [`Model::read_designs`], [`Model::check_designs`].
 //! - Write boreholes and ground models, and take them back: `GroundContent`, with the feature `geology`.
 //! - Ask where a model of any size lies, or put it somewhere else: [`PlacedModel`].
+//! - Write hazard zones: `HazardContent`, with the feature `hazard`.
 //! - Get the shapes and properties of any model's elements: [`Model::read_objects`].
 //!
 //! The layers, from the bottom: `schema` knows names and types, `step` knows the syntax, `read` and `write` know
@@ -23,6 +24,8 @@ mod events;
 mod geology;
 mod georef;
 mod guid;
+#[cfg(feature = "hazard")]
+mod hazard;
 mod objects;
 mod rbbs;
 mod read;
@@ -33,6 +36,8 @@ pub use events::{Body, PlacedEvent, element_class};
 #[cfg(feature = "geology")]
 pub use geology::GroundContent;
 pub use georef::{NewPlace, PlacedModel};
+#[cfg(feature = "hazard")]
+pub use hazard::HazardContent;
 pub use objects::Object;
 pub use read::Model;
 pub use write::{Header, Schema};

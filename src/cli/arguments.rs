@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use achsband::geology::Sheet;
+use achsband::geology::{DipSign, Sheet};
 use achsband::{Date, Finding, Point, Schema, Settings, Target, Timestamp};
 use achsband_formats::{OutputFormat, fields, parse_date};
 use clap::error::ErrorKind;
@@ -77,6 +77,14 @@ pub(crate) fn tuple<const N: usize>(text: &str) -> Result<[f64; N], String> {
 /// The same, each above 0.
 pub(crate) fn sizes<const N: usize>(text: &str) -> Result<[f64; N], String> {
     Some(tuple(text)?).filter(|sizes| sizes.iter().all(|&size| size > 0.0)).ok_or_else(|| "each must be above 0".into())
+}
+
+pub(crate) fn dip(text: &str) -> Result<DipSign, String> {
+    match text {
+        "down-positive" => Ok(DipSign::DownPositive),
+        "down-negative" => Ok(DipSign::DownNegative),
+        _ => Err("it is down-positive or down-negative".into()),
+    }
 }
 
 pub(crate) fn schema(text: &str) -> Result<Schema, String> {

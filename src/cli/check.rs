@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use crate::Run;
+use crate::cli::Run;
 
 /// Report every fault in some files, and write nothing
 #[derive(clap::Args)]

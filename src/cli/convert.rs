@@ -5,8 +5,8 @@ use achsband::{
     Body, Dataset, Date, Destination, Finding, Findings, Lines, Options, Point, Selection, Settings, Target, Writer,
 };
 
-use crate::tables::{Reaching, Reading};
-use crate::{Run, arguments, info};
+use crate::cli::tables::{Reaching, Reading};
+use crate::cli::{Run, arguments, info};
 
 /// Convert a road network, its events and designed alignments
 ///

@@ -4,8 +4,8 @@ use achsband::Location;
 use achsband::lrs::{Detail, to_millimetre};
 use serde_json::{Value, json};
 
-use crate::Run;
-use crate::report::counted;
+use crate::cli::Run;
+use crate::cli::report::counted;
 
 /// Say what changed between two networks
 ///

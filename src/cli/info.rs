@@ -6,8 +6,8 @@ use achsband::lrs::{Axis, Design, Segment};
 use achsband::{Dataset, Format};
 use serde::Serialize;
 
-use crate::Run;
-use crate::report::counted;
+use crate::cli::Run;
+use crate::cli::report::counted;
 
 /// Say what a file holds
 #[derive(clap::Args)]

@@ -2,8 +2,8 @@ use std::path::{Path, PathBuf};
 
 use achsband::{Dataset, Finding, Location, Source};
 
-use crate::Run;
-use crate::tables::{Reading, Writing};
+use crate::cli::Run;
+use crate::cli::tables::{Reading, Writing};
 
 /// Find the coordinates of locations
 ///

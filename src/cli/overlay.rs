@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use achsband::{Date, Options, Source};
 
-use crate::tables::{Reading, Writing};
-use crate::{Run, arguments};
+use crate::cli::tables::{Reading, Writing};
+use crate::cli::{Run, arguments};
 
 /// Cut the axes wherever one of several tables of line events changes
 ///

@@ -2,8 +2,8 @@ use std::path::{Path, PathBuf};
 
 use achsband::{Options, Point, Selection, Source};
 
-use crate::tables::{Reaching, Reading, Writing};
-use crate::{Run, arguments};
+use crate::cli::tables::{Reaching, Reading, Writing};
+use crate::cli::{Run, arguments};
 
 /// Find the locations of points and objects
 ///

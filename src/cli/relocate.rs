@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use achsband::lrs::Rule;
 
-use crate::Run;
-use crate::tables::{Reading, Writing};
+use crate::cli::Run;
+use crate::cli::tables::{Reading, Writing};
 
 /// Carry events from an old network to a changed one
 ///

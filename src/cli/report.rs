@@ -2,7 +2,6 @@
 
 use std::fmt::{Display, Write as _};
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use achsband::{Finding, Findings};
 use clap::builder::styling::{AnsiColor, Style};
@@ -64,7 +63,7 @@ impl Report {
         self.has_failed = has_failed;
     }
 
-    pub(crate) fn finish(mut self) -> ExitCode {
+    pub(crate) fn finish(mut self) -> u8 {
         if self.is_json {
             self.set("findings", self.findings.clone());
             self.text = format!("{:#}\n", Value::Object(std::mem::take(&mut self.fields)));
@@ -80,13 +79,13 @@ impl Report {
             let _ = anstream::stderr().write_all(text.as_bytes());
         }
         let is_wrong_call = self.findings.iter().any(|finding| finding.code() == "wrong_call");
-        ExitCode::from(if is_wrong_call { 2 } else { u8::from(self.has_failed || self.findings.has_errors()) })
+        if is_wrong_call { 2 } else { u8::from(self.has_failed || self.findings.has_errors()) }
     }
 }
 
 /// Prints help, the version, or what is wrong with the call.
-pub(crate) fn wrong_call(error: &clap::Error) -> ExitCode {
-    if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
+pub(crate) fn wrong_call(error: &clap::Error, is_json: bool) -> u8 {
+    if error.use_stderr() && is_json {
         let mut report = Report::new(true);
         let text = error.to_string();
         let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").trim();
@@ -94,7 +93,7 @@ pub(crate) fn wrong_call(error: &clap::Error) -> ExitCode {
         report.finish();
     }
     let _ = error.print();
-    ExitCode::from(if error.use_stderr() { 2 } else { 0 })
+    if error.use_stderr() { 2 } else { 0 }
 }
 
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {

@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use achsband::{Dataset, Lines, Steps};
 
-use crate::tables::Writing;
-use crate::{Run, arguments};
+use crate::cli::tables::Writing;
+use crate::cli::{Run, arguments};
 
 /// List place, direction, curvature, gradient and cant along alignments
 #[derive(clap::Args)]

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use achsband::{Dataset, DecimalMark, Destination, Finding, Findings, Options, Reach, Reader, Tally};
 
-use crate::report::counted;
-use crate::{Run, arguments};
+use crate::cli::report::counted;
+use crate::cli::{Run, arguments};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading tables")]

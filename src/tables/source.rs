@@ -108,6 +108,13 @@ impl Source {
     }
 }
 
+/// Rows that were made in code.
+impl From<Table> for Source {
+    fn from(table: Table) -> Self {
+        Self(Kind::Row(Box::new(table)))
+    }
+}
+
 impl From<&Path> for Source {
     fn from(path: &Path) -> Self {
         Self(Kind::File(path.into()))

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use achsband_alignment::{PlanDistance, Point, Station};
 use achsband_findings::{Finding, Findings};
-use achsband_lrs::{Location, Stretch, Uuid};
+use achsband_lrs::{Location, Uuid};
 
 use super::Axes;
 use crate::Attribute::{self, Alignment, Axis, FromBp, FromStation, FromU, ToBp, ToStation, ToU};
@@ -146,12 +146,6 @@ fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(
         Ok(vertices.into_iter().map(|(_, vertex)| vertex.with_height(vertex.h.unwrap_or(w))).collect())
     };
     let parts = stretch.parts().map(line_of).collect::<Result<_, Finding>>()?;
-    let start = from_start(&stretch);
+    let start = stretch.from().run();
     Ok((BandPlace { line, ends, parts, tangent: stretch.from().pose().tangent() }, [start, start + stretch.length()]))
-}
-
-/// The field metres from the start of the axis to that of a stretch.
-fn from_start(stretch: &Stretch<'_>) -> f64 {
-    let start = stretch.from().sector().axis().place_at(0, PlanDistance::default());
-    start.and_then(|start| start.stretch_to(*stretch.from()).ok()).map_or(0.0, |before| before.length())
 }

@@ -129,6 +129,11 @@ impl<'n> Place<'n> {
         self.measure
     }
 
+    /// The field metres from the start of the axis, in which gaps count for nothing.
+    pub fn run(&self) -> f64 {
+        super::Runs::new(self.sector.axis).of(self)
+    }
+
     /// The plan distance from the segment's start.
     pub fn distance(&self) -> PlanDistance {
         self.distance

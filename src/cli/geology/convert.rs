@@ -3,9 +3,9 @@ use std::path::PathBuf;
 use achsband::geology::{self, DipSign, Draft, Ground, Sheet};
 use achsband::{Dataset, Destination, Finding, Findings, Lines, Options, Schema, Selection, Target};
 
-use crate::report::counted;
-use crate::tables::{Reaching, Reading};
-use crate::{Run, arguments};
+use crate::cli::report::counted;
+use crate::cli::tables::{Reaching, Reading};
+use crate::cli::{Run, arguments};
 
 const ENDINGS: &[&str] = &[".ifc", ".ifczip", ".xlsx", ".csv", ".tsv", ".gpkg", ".geojson"];
 
@@ -60,8 +60,8 @@ struct Tables {
     #[arg(long, value_name = "TABLE")]
     intervals: Vec<PathBuf>,
     /// Whether a plumb hole has the dip 90 or -90
-    #[arg(long, value_parser = ["down-positive", "down-negative"])]
-    dip: Option<String>,
+    #[arg(long, value_parser = arguments::dip, value_name = "down-positive|down-negative")]
+    dip: Option<DipSign>,
     /// A block model: x, y, z, and dx, dy, dz (repeatable)
     #[arg(long, value_name = "TABLE")]
     voxels: Vec<PathBuf>,
@@ -108,10 +108,8 @@ impl Convert {
     /// A file that cannot be read at all ends the run. The faults of rows go to `of_rows`.
     fn read(&self, options: &Options, of_rows: &mut Findings, run: &mut Run) -> Option<(Ground, Option<Dataset>)> {
         let Tables { collars, surveys, intervals, voxels, dip, voxel_size, .. } = &self.tables;
-        let dip = dip
-            .as_deref()
-            .map(|sign| if sign == "down-positive" { DipSign::DownPositive } else { DipSign::DownNegative });
-        let draft = voxel_size.iter().copied().fold(dip.into_iter().fold(Draft::new(), Draft::dip), Draft::voxel_size);
+        let draft =
+            voxel_size.iter().copied().fold(dip.iter().copied().fold(Draft::new(), Draft::dip), Draft::voxel_size);
         let mut draft = self.crs.into_iter().fold(draft, Draft::epsg);
         let tables = [
             (Sheet::Borehole, collars),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use achsband::geology::{Template, write_ids};
 use achsband_fileio::Output;
 
-use crate::{Run, arguments};
+use crate::cli::{Run, arguments};
 
 /// Boreholes, tunnel bands, ground models and observations, after GEOL_BIM
 #[derive(clap::Subcommand)]

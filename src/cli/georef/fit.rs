@@ -4,8 +4,8 @@ use achsband::georef::{self, ControlPoint, Scaling};
 use serde_json::json;
 
 use super::show::spelled;
-use crate::tables::Reading;
-use crate::{Run, arguments};
+use crate::cli::tables::Reading;
+use crate::cli::{Run, arguments};
 
 /// Find a model's place from control points, by least squares
 #[derive(clap::Args)]

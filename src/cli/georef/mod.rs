@@ -3,7 +3,7 @@ mod scale;
 mod set;
 mod show;
 
-use crate::Run;
+use crate::cli::Run;
 
 /// Show, check, fit and set where an IFC model lies on the map
 #[derive(clap::Subcommand)]

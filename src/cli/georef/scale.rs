@@ -2,7 +2,7 @@ use achsband::georef::System;
 use achsband::{Finding, Point};
 use serde_json::json;
 
-use crate::{Run, arguments};
+use crate::cli::{Run, arguments};
 
 /// Say how much the map distorts at a place, and so whether scale 1 will do
 #[derive(clap::Args)]

@@ -5,7 +5,7 @@ use achsband::{Finding, Origin, Point};
 
 use super::fit::Fitting;
 use super::show::spelled;
-use crate::{Run, arguments};
+use crate::cli::{Run, arguments};
 
 /// Put a model in its place. An earlier georeferencing is replaced, and all else stays as it is
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use achsband::{Point, georef};
 use serde_json::{Value, json};
 
-use crate::{Run, arguments};
+use crate::cli::{Run, arguments};
 
 /// Say how a model is georeferenced, where it lies, and what is wrong
 #[derive(clap::Args)]

@@ -4,19 +4,23 @@ mod arguments;
 mod check;
 mod convert;
 mod diff;
+mod draw;
 mod geology;
 mod georef;
+mod hazard;
 mod info;
 mod locate;
+mod manual;
 mod overlay;
 mod progress;
 mod project;
 mod relocate;
 mod report;
 mod sample;
+mod serve;
 mod tables;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use achsband::{Progress, Timestamp};
 use clap::{Parser, Subcommand};
@@ -27,7 +31,7 @@ const INTERRUPTED: i32 = 130;
 
 /// Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back
 #[derive(Parser)]
-#[command(version, max_term_width = 110)]
+#[command(name = "achsband", bin_name = "achsband", version, max_term_width = 110)]
 #[command(after_help = "Exit status: 0 done, warnings allowed; 1 errors in the input, or no output; 2 a wrong call.")]
 struct Arguments {
     #[command(subcommand)]
@@ -52,6 +56,12 @@ enum Command {
     Geology(geology::Geology),
     #[command(subcommand)]
     Georef(georef::Georef),
+    Hazard(Box<hazard::Hazard>),
+    Draw(Box<draw::Draw>),
+    View(draw::View),
+    Serve(serve::Serve),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// What every command gets besides its own arguments.
@@ -61,11 +71,12 @@ struct Run {
     report: Report,
 }
 
-fn main() -> ExitCode {
-    let parsed = Arguments::try_parse().and_then(|arguments| Ok((arguments, arguments::time()?)));
+/// Runs the command line, whose first word is the program, and gives the exit status.
+pub fn run(words: Vec<OsString>) -> u8 {
+    let parsed = Arguments::try_parse_from(&words).and_then(|arguments| Ok((arguments, arguments::time()?)));
     let (arguments, time) = match parsed {
         Ok(parsed) => parsed,
-        Err(error) => return report::wrong_call(&error),
+        Err(error) => return report::wrong_call(&error, words.iter().any(|word| word == "--json")),
     };
     // Without the handler a draft may be left behind, as after a kill, which is no reason to refuse the work.
     let _ = ctrlc::set_handler(|| achsband_fileio::Output::abandon_all(INTERRUPTED));
@@ -84,6 +95,12 @@ fn main() -> ExitCode {
         Command::Relocate(relocate) => relocate.run(&mut run),
         Command::Geology(geology) => geology.run(&mut run),
         Command::Georef(georef) => georef.run(&mut run),
+        Command::Hazard(hazard) => hazard.run(&mut run),
+        Command::Draw(draw) => draw.run(&mut run),
+        Command::View(view) => view.run(&mut run),
+        Command::Serve(serve) => serve.run(&mut run),
+        Command::Completions(completions) => completions.run(&mut run),
+        Command::Man(man) => man.run(&mut run),
     };
     drop(bar);
     run.report.finish()
