@@ -48,10 +48,21 @@ impl Foot {
 /// The index of the piece that holds a distance, among pieces whose `joints` rise from 0 to a positive length.
 /// A piece of no length is never the answer.
 pub(crate) fn piece_at(joints: &[f64], distance: f64) -> Result<usize, GeometryError> {
+    piece_among(joints, distance, |_| 0..joints.len())
+}
+
+/// The same, where `around` narrows the search as [`Shortcut::around`](crate::Shortcut::around) does.
+#[inline]
+pub(crate) fn piece_among(
+    joints: &[f64],
+    distance: f64,
+    around: impl Fn(f64) -> std::ops::Range<usize>,
+) -> Result<usize, GeometryError> {
     let length = joints.last().copied().unwrap_or_default();
     if !(-ROUNDING..=length + ROUNDING).contains(&distance) {
         return Err(GeometryError::OffCurve { distance, length });
     }
     let governing = (distance - ROUNDING).min(length);
-    Ok(joints.partition_point(|&joint| joint < governing || joint == 0.0).saturating_sub(1))
+    let range = around(governing);
+    Ok((range.start + joints[range].partition_point(|&joint| joint < governing || joint == 0.0)).saturating_sub(1))
 }

@@ -88,7 +88,8 @@ impl Direction {
 
     /// Degrees clockwise from grid north, from 0 up to 360.
     pub fn azimuth(self) -> f64 {
-        (self.0.x.atan2(self.0.y).to_degrees() + 360.0) % 360.0
+        let turned = self.0.x.atan2(self.0.y).to_degrees() + 360.0;
+        if turned < 360.0 { turned } else { turned - 360.0 }
     }
 
     /// The east part of the unit vector.

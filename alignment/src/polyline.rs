@@ -1,7 +1,7 @@
-use crate::curve::piece_at;
+use crate::curve::piece_among;
 use crate::error::finite;
 use crate::point::Vector;
-use crate::{Curve, Direction, Foot, GeometryError, PlanDistance, Point, Pose};
+use crate::{Curve, Direction, Foot, GeometryError, PlanDistance, Point, Pose, Shortcut};
 
 /// Straight edges between vertices, with a height at every vertex or at none. A vertex may repeat.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,6 +9,7 @@ pub struct Polyline {
     plan: Vec<Vector>,
     heights: Option<Vec<f64>>,
     distances: Vec<f64>,
+    shortcut: Shortcut,
 }
 
 impl Polyline {
@@ -32,7 +33,8 @@ impl Polyline {
             return Err(GeometryError::PartialHeights);
         }
         heights.shrink_to_fit();
-        Ok(Self { plan, heights: (!heights.is_empty()).then_some(heights), distances })
+        let shortcut = Shortcut::new(&distances, |metres| metres);
+        Ok(Self { plan, heights: (!heights.is_empty()).then_some(heights), distances, shortcut })
     }
 
     /// The vertices in order.
@@ -120,7 +122,7 @@ impl Curve for Polyline {
 
     /// Interpolates between the two vertices of an edge, so a vertex comes out exactly.
     fn at(&self, distance: PlanDistance) -> Result<Pose, GeometryError> {
-        let edge = piece_at(&self.distances, distance.metres())?;
+        let edge = piece_among(&self.distances, distance.metres(), |metres| self.shortcut.around(metres))?;
         let run = self.distances[edge + 1] - self.distances[edge];
         let share = (distance.metres() - self.distances[edge]) / run;
         let rise = self.heights.as_ref().map(|heights| (heights[edge], heights[edge + 1] - heights[edge]));

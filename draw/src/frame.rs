@@ -44,19 +44,19 @@ impl MapFrame {
     pub(crate) fn begin(&self, canvas: &mut Canvas) {
         let [left, top, right, bottom] = self.bounds;
         let [across, up] = [right - left, bottom - top].map(|side| side / self.scale / 2.0);
-        for e in ticks(self.centre[0] - across, self.centre[0] + across, 7.0) {
+        for e in ticks(self.centre[0] - across, self.centre[0] + across, 10.0) {
             let x = self.place([e, 0.0])[0];
             canvas.line([[x, top], [x, bottom + 4.0]], &stroke(RULE, 0.7));
             canvas.label([[x, bottom + 16.0]], &grouped(e, 1), Style::SMALL.middle());
         }
-        for n in ticks(self.centre[1] - up, self.centre[1] + up, 7.0 * up / across) {
+        for n in ticks(self.centre[1] - up, self.centre[1] + up, 10.0 * up / across) {
             let y = self.place([0.0, n])[1];
             canvas.line([[left - 4.0, y], [right, y]], &stroke(RULE, 0.7));
             canvas.label([[left - 7.0, y + 4.0]], &grouped(n, 1), Style::SMALL.end());
         }
-        canvas.reserve([right - 44.0, top, right, top + 58.0]);
-        canvas.reserve([left, bottom - 40.0, left + self.bar() * self.scale + 50.0, bottom]);
-        canvas.room = self.bounds;
+        canvas.room.reserve([right - 44.0, top, right, top + 58.0]);
+        canvas.room.reserve([left, bottom - 40.0, left + self.bar() * self.scale + 50.0, bottom]);
+        canvas.room.within = self.bounds;
     }
 
     /// The length of the scale bar, in metres.

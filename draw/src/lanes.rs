@@ -1,11 +1,13 @@
 //! The events of each table, coloured by a column.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use achsband_lrs::{Datum, Event, Stretch};
 
 use crate::Scene;
+use crate::canvas::filled;
+use crate::legend::Legend;
 use crate::text::grouped;
 
 /// Paul Tol's light scheme, which people with any colour vision tell apart, and which dark text is legible on.
@@ -93,7 +95,7 @@ impl<'a> Lane<'a> {
         let is_kind = |heading: &&str| {
             let values: Vec<&Datum> =
                 self.items.iter().take(2000).filter_map(|item| cell(item.event, heading)).collect();
-            let distinct: std::collections::BTreeSet<String> = values.iter().map(ToString::to_string).collect();
+            let distinct: BTreeSet<String> = values.iter().map(ToString::to_string).collect();
             let is_about_it =
                 !["id", "name", "ifc_class", "predefined_type", "colour", "status", "valid_from", "valid_to"]
                     .contains(&&*heading.to_lowercase());
@@ -156,10 +158,13 @@ impl<'a> Lane<'a> {
     }
 
     /// Its heading in a legend, and each class that some items have.
-    pub(crate) fn legend<'i>(&self, items: impl Iterator<Item = &'i Item<'i>>) -> (String, Vec<(String, String)>) {
-        let used: std::collections::BTreeSet<usize> = items.map(|item| item.class).collect();
-        let entries =
-            used.into_iter().map(|class| (self.classes[class].0.clone(), crate::canvas::filled(self.classes[class].1)));
-        (self.column.map_or(self.name.clone(), |column| format!("{}: {column}", self.name)), entries.collect())
+    pub(crate) fn legend<'i>(&self, items: impl Iterator<Item = &'i Item<'i>>) -> Legend {
+        let used: BTreeSet<usize> = items.map(|item| item.class).collect();
+        let entry = |class: usize| (self.classes[class].0.clone(), filled(self.classes[class].1));
+        Legend {
+            heading: self.column.map_or(self.name.clone(), |column| format!("{}: {column}", self.name)),
+            entries: used.into_iter().map(entry).collect(),
+            is_of_points: self.items.iter().all(|item| item.event.to.is_none()),
+        }
     }
 }

@@ -18,7 +18,9 @@
 mod band;
 mod canvas;
 mod frame;
+mod labels;
 mod lanes;
+mod legend;
 mod log;
 mod map;
 mod page;

@@ -11,7 +11,7 @@ use crate::{Picture, Scene};
 
 const WIDTH: f64 = 860.0;
 const TOP: f64 = Canvas::TOP + 34.0;
-const SCALES: f64 = MARGIN + 104.0;
+const SCALES: f64 = MARGIN + 126.0;
 /// The height of an interval's two lines of text.
 const ENTRY: f64 = 31.0;
 const MOST_LOGS: usize = 6;
@@ -103,13 +103,13 @@ fn middle(interval: &Interval) -> f64 {
 }
 
 fn draw_scales(canvas: &mut Canvas, hole: &Hole, ticks: impl Iterator<Item = (f64, f64)>, right: f64) {
-    canvas.text([MARGIN + 44.0, TOP - 9.0], "Height", Style::SMALL.end());
-    canvas.text([SCALES - 10.0, TOP - 9.0], "Depth", Style::SMALL.end());
+    canvas.text([MARGIN + 54.0, TOP - 9.0], "Height [m]", Style::SMALL.end());
+    canvas.text([SCALES - 10.0, TOP - 9.0], "Depth [m]", Style::SMALL.end());
     for (depth, y) in ticks {
         canvas.line([[SCALES - 6.0, y], [right, y]], &stroke(RULE, 0.7));
         canvas.text([SCALES - 10.0, y + 5.0], &grouped(depth, 2), Style { colour: INK, ..Style::PLAIN }.end());
         if let Some(height) = hole.at(Measure::new(depth)).and_then(|at| at.point().h) {
-            canvas.text([MARGIN + 44.0, y + 5.0], &format!("{height:.1}"), Style::SMALL.end());
+            canvas.text([MARGIN + 54.0, y + 5.0], &format!("{height:.1}"), Style::SMALL.end());
         }
     }
 }

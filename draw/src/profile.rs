@@ -8,12 +8,13 @@ use achsband_geology::{Attribute, Hole};
 use achsband_lrs::{Axis, Design, Designs, Projector, Reach};
 
 use crate::canvas::{Canvas, MARGIN, RULE, filled, stroke};
+use crate::legend::Legend;
 use crate::scene::only;
 use crate::text::{FAINT, INK, Style, grouped, ticks};
 use crate::{Picture, Scene};
 
 const WIDTH: f64 = 1200.0;
-const LEFT: f64 = MARGIN + 56.0;
+const LEFT: f64 = MARGIN + 72.0;
 const RIGHT: f64 = WIDTH - MARGIN - 12.0;
 const SAMPLES: u32 = 1500;
 /// A polyline bends only at its vertices, so its curvature is taken over this many metres to either side.
@@ -116,7 +117,8 @@ impl<'a> Scene<'a> {
             ))
         };
         let holes: Vec<Beside<'a>> = self.holes().iter().filter_map(beside).collect();
-        let subtitle = format!("{} m in plan. Curvature is positive to the left.", grouped(section.length, 1));
+        let note = if holes.is_empty() { "" } else { " Holes have their metres to the left (L) or right (R)." };
+        let subtitle = format!("{} m in plan. Curvature is positive to the left.{note}", grouped(section.length, 1));
         let (mut canvas, mut y) = (Canvas::new(WIDTH, &section.title, &subtitle), Canvas::TOP);
         let mut colours = BTreeMap::new();
         for (index, (caption, height)) in
@@ -146,8 +148,8 @@ impl<'a> Scene<'a> {
                 Style::PLAIN.middle(),
             );
         }
-        let entries: Vec<_> = colours.into_iter().map(|(name, colour)| (name, filled(colour))).take(40).collect();
-        y = if entries.is_empty() { y + 34.0 } else { canvas.legend(y + 44.0, "Boreholes", &entries) };
+        let entries = colours.into_iter().map(|(name, colour)| (name, filled(colour))).take(40);
+        let y = Legend::of_areas("Boreholes", entries).draw(&mut canvas, y + 40.0);
         Ok(canvas.finish(y))
     }
 
@@ -177,16 +179,16 @@ impl<'a> Scene<'a> {
             colours.extend(interval.record.text(Attribute::Classifier).map(|name| (name.to_owned(), colour)));
         }
         let text = format!(
-            "{}, {} m {}",
+            "{} ({} {})",
             Style::SMALL.fit(hole.name(), 90.0),
             grouped(v.abs(), 0),
-            if v < 0.0 { "left" } else { "right" }
+            if v < 0.0 { "L" } else { "R" }
         );
-        canvas.label(
-            [8.0, 21.0].map(|up| [x, top - up]),
-            &text,
-            Style { colour: INK, ..Style::SMALL }.middle().haloed(),
-        );
+        let tiers = (0..5).map(|tier| [x, top - 12.0 - 13.0 * f64::from(tier)]);
+        if let Some([_, y]) = canvas.label(tiers, &text, Style { colour: INK, ..Style::SMALL }.middle().haloed()) {
+            canvas.line([[x, top], [x, y + 3.0]], &stroke(FAINT, 0.5));
+            canvas.room.reserve([x - 1.0, y, x + 1.0, top]);
+        }
     }
 }
 
@@ -219,7 +221,7 @@ impl Panel {
                 Style::SMALL.end(),
             );
         }
-        for tick in ticks(self.low, self.high, self.height / 34.0) {
+        for tick in ticks(self.low, self.high, (self.height / 34.0).max(6.0)) {
             canvas.line(
                 [[LEFT - 4.0, self.y(tick)], [RIGHT, self.y(tick)]],
                 &stroke(if tick == 0.0 { FAINT } else { RULE }, 0.7),

@@ -3,6 +3,7 @@
 use crate::Picture;
 use crate::canvas::{Canvas, MARGIN, filled, stroke};
 use crate::frame::MapFrame;
+use crate::legend::Legend;
 use crate::text::{INK, Style};
 
 const WIDTH: f64 = 860.0;
@@ -66,8 +67,8 @@ impl ZoneMap {
             y = frame.end(&mut canvas);
         }
         let entries = self.classes.iter().map(|(name, colour, _)| (name.clone(), filled(*colour)));
-        let entries: Vec<_> = entries.chain((!self.unknown.is_empty()).then(|| ("no data".into(), hatched))).collect();
-        y = if entries.is_empty() { y } else { canvas.legend(y, "Level", &entries) + 4.0 };
+        let entries = entries.chain((!self.unknown.is_empty()).then(|| ("no data".into(), hatched)));
+        y = Legend::of_areas("Level", entries).draw(&mut canvas, y) + 4.0;
         for note in &self.notes {
             canvas.text([MARGIN, y], &Style::BOLD.fit(note, WIDTH - 2.0 * MARGIN), Style::BOLD);
             y += 20.0;

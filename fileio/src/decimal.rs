@@ -43,10 +43,21 @@ pub fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
     }
 }
 
+/// The number that [`push_fixed`] spells, so that every format holds what CSV shows. NaN if it is not finite.
+#[inline]
+pub fn rounded(value: f64, decimals: usize) -> f64 {
+    if let Some((power, units)) = in_units_of_last_decimal(value.abs(), decimals) {
+        return (units as f64 / power as f64).copysign(value) + 0.0;
+    }
+    let mut digits = Vec::new();
+    push_fixed(&mut digits, value, decimals);
+    parse(digits).unwrap_or(f64::NAN)
+}
+
 /// `None` where the rounding of the product could decide the last digit.
 fn in_units_of_last_decimal(magnitude: f64, decimals: usize) -> Option<(u64, u64)> {
     let power = *POWERS_OF_TEN.get(decimals)?;
     let scaled = magnitude * power as f64;
-    let units = (scaled + 0.5) as u64;
-    (scaled < 1e13 && (scaled - units as f64).abs() < 0.49).then_some((power, units))
+    let units = (scaled + 0.5) as i64;
+    (scaled < 1e13 && (scaled - units as f64).abs() < 0.5 - scaled * 1e-15).then_some((power, units as u64))
 }

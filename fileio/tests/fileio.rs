@@ -139,6 +139,7 @@ proptest! {
         decimal::push_fixed(&mut printed, value, decimals);
         let expected = format!("{value:.decimals$}");
         let expected = if expected.parse() == Ok(0.0) { expected.trim_start_matches('-') } else { &expected };
+        prop_assert_eq!(Ok(decimal::rounded(value, decimals)), expected.parse());
         prop_assert_eq!(String::from_utf8(printed).unwrap(), expected);
     }
 }

@@ -33,9 +33,10 @@ impl Findings {
         self.folding.as_ref().map_or_else(Self::new, |(most, _)| Self::keeping_first(*most))
     }
 
-    /// Adds a finding.
+    /// Adds a finding, unless it says of a line just what the one before says.
     pub fn push(&mut self, finding: Finding) {
-        if self.add_to_count((finding.code(), finding.severity()), 1) {
+        let is_echo = self.kept.last() == Some(&finding) && finding.origin().is_some_and(|at| at.line().is_some());
+        if !is_echo && self.add_to_count((finding.code(), finding.severity()), 1) {
             self.kept.push(finding);
         }
     }

@@ -77,6 +77,11 @@ impl Column {
         &self.heading
     }
 
+    /// What its cells are.
+    pub fn column_type(&self) -> ColumnType {
+        self.column_type
+    }
+
     /// Text, even where it looks like a number.
     pub fn text(heading: impl Into<String>) -> Self {
         Self { heading: heading.into(), column_type: ColumnType::Text, decimals: None }

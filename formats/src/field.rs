@@ -13,6 +13,7 @@ pub(crate) enum Content {
     Text,
     Number,
     Length,
+    Angle,
 }
 
 impl Field {
@@ -29,6 +30,21 @@ impl Field {
     /// Metres. Under a heading such as `thickness [cm]` the values are converted.
     pub const fn length(name: &'static str, synonyms: &'static [&'static str]) -> Self {
         Self { name, synonyms, content: Content::Length }
+    }
+
+    /// Degrees. Under a heading such as `azimuth [gon]` the values are converted.
+    pub const fn angle(name: &'static str, synonyms: &'static [&'static str]) -> Self {
+        Self { name, synonyms, content: Content::Angle }
+    }
+
+    /// What turns the numbers under a heading into metres or degrees.
+    pub(crate) fn factor(&self, heading: &str) -> Option<f64> {
+        let (_, unit) = split_suffix(heading)?;
+        match self.content {
+            Content::Length => metres_per(unit),
+            Content::Angle => degrees_per(unit),
+            Content::Text | Content::Number => None,
+        }
     }
 
     /// The name.
@@ -50,11 +66,19 @@ pub(crate) fn split_suffix(heading: &str) -> Option<(&str, &str)> {
     let heading = heading.trim();
     let (stem, suffix) = match heading.strip_suffix([']', ')']) {
         Some(open) => open.rsplit_once(['[', '('])?,
-        None => heading.rsplit_once([' ', '_', '/']).filter(|(_, unit)| metres_per(unit).is_some())?,
+        None => {
+            heading.rsplit_once([' ', '_', '/']).filter(|(_, unit)| metres_per(unit).or(degrees_per(unit)).is_some())?
+        }
     };
     let suffix = suffix.trim();
     let suffix = suffix.strip_prefix("in ").or(suffix.strip_prefix("en ")).unwrap_or(suffix);
     Some((stem.strip_suffix(" in").or(stem.strip_suffix(" en")).unwrap_or(stem), suffix))
+}
+
+/// `Grad` is not among them: it is a degree in German, and a gon in English.
+fn degrees_per(unit: &str) -> Option<f64> {
+    let units = [("gon", 0.9), ("gr", 0.9), ("rad", 1_f64.to_degrees())];
+    units.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(unit)).map(|(_, degrees)| degrees)
 }
 
 pub(crate) fn metres_per(unit: &str) -> Option<f64> {

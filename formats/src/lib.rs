@@ -5,6 +5,7 @@
 //! - Read a long text a few megabytes at a time: [`Batches`].
 //! - Take values out of it: [`Table::text`], [`Table::numbers`], [`Table::date`], [`Table::typed`].
 //! - Build a table in code: [`Table::new`], [`Table::push_row`].
+//! - Work on columns in memory: [`Table::of_frame`], [`Layer::result_columns`].
 //! - Write a table with results appended: [`Layer`], [`Writer`].
 //! - Go to WGS84 and back: [`Projection`].
 //! - Look up the terrain: [`Grid`], [`Heights`].
@@ -60,5 +61,5 @@ pub use projection::Projection;
 pub use read::{Batches, ReadOptions};
 #[cfg(feature = "interlis")]
 pub use sewer::{Sewer, SewerShape};
-pub use table::{DecimalMark, Numbers, Table, TypedColumn, parse_date};
-pub use write::{Layer, OutputFormat, Results, Writer};
+pub use table::{DataFrame, DecimalMark, Numbers, Table, TypedColumn, parse_date};
+pub use write::{ColumnValues, Layer, OutputFormat, ResultColumns, Results, Writer};

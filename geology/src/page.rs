@@ -9,7 +9,7 @@ use achsband_lrs::Datum;
 use foldhash::HashSet;
 
 use crate::catalogue::standard_property;
-use crate::{Attribute, Content, Sheet};
+use crate::{Attribute, Content, DipSign, Sheet};
 
 const METHOD_SUFFIX: &str = "_ObservationMethod";
 
@@ -19,13 +19,22 @@ pub struct Rows {
     pub(crate) sheet: Sheet,
     pub(crate) table: Table,
     pub(crate) meshes: Vec<Mesh>,
+    pub(crate) dialect: Dialect,
+}
+
+/// How the format of some rows differs from a sheet.
+#[derive(Debug, Default)]
+pub(crate) struct Dialect {
+    /// What its files call an attribute, for findings.
+    pub(crate) headings: &'static [(&'static str, Attribute)],
+    pub(crate) dip: Option<DipSign>,
 }
 
 impl Rows {
     /// No rows yet.
     pub fn new(sheet: Sheet, origin: Origin) -> Self {
         let table = Table::new(origin, sheet.attributes().iter().map(|attribute| column_of(*attribute)));
-        Self { sheet, table, meshes: Vec::new() }
+        Self { sheet, table, meshes: Vec::new(), dialect: Dialect::default() }
     }
 
     /// Adds the row of a line of the file. Each cell comes with its heading.
@@ -53,6 +62,7 @@ pub(crate) struct Page {
     pub(crate) order: usize,
     /// Whether a reader made it from another format, so that it is no table of the user's.
     pub(crate) is_made: bool,
+    pub(crate) dialect: Dialect,
     /// Where the files lie that it names.
     pub(crate) folder: PathBuf,
     /// For the rows that leave an attribute empty.
@@ -103,6 +113,7 @@ impl Page {
             table,
             order: 0,
             is_made: false,
+            dialect: Dialect::default(),
             folder: folder.into(),
             defaults: Vec::new(),
             columns: [None; Attribute::COUNT],
@@ -118,6 +129,9 @@ impl Page {
 
     /// The heading of an attribute's column as the file spells it.
     pub(crate) fn heading(&self, attribute: Attribute) -> &str {
+        if let Some((heading, _)) = self.dialect.headings.iter().find(|(_, its)| *its == attribute) {
+            return heading;
+        }
         self.columns[attribute as usize].map_or(attribute.heading(), |column| &self.table.headings()[column])
     }
 

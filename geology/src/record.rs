@@ -217,6 +217,11 @@ impl Record {
                 (Content::Choice(words), _) if !words.contains(&text) => {
                     findings.push(self.unknown(attribute, words, text))
                 }
+                (Content::Date, _) if parse_date(text).is_none() => {
+                    let message =
+                        format!("{} is no day like 2026-12-31 or 31.12.2026; it is kept as text", quoted(text));
+                    findings.push(self.blame(Finding::warning("kept_as_text", message)));
+                }
                 _ if attribute == Attribute::Colour && colour::parse(text).is_none() => {
                     return Err(self.invalid(attribute, "which is no colour").with_help("write it like #CC9933"));
                 }

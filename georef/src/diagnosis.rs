@@ -36,7 +36,7 @@ impl Georeferencing {
 
     /// The command, with the values of the file wherever they can be trusted.
     fn remedy(&self, system: Option<&System>) -> String {
-        let code = self.epsg().map_or("N".into(), |code| code.to_string());
+        let code = self.epsg().filter(|&code| !System::is_geographic(code)).map_or("N".into(), |code| code.to_string());
         let is_sure = self.offset_twice().is_none()
             && self.drawn_at.is_none()
             && self.conversions.first().and_then(wrong_unit).is_none();
@@ -142,7 +142,7 @@ impl Georeferencing {
 
     /// TrueNorth is sound if it means grid north, or true north.
     fn north(&self, first: &Stated<Conversion>, system: Option<&System>) -> Option<Finding> {
-        let (stated, rotation) = (self.true_north?, self.rotation());
+        let (stated, rotation) = (self.true_north?, self.world_rotation());
         let convergence =
             system.zip(self.on_map()).and_then(|(system, at)| system.distortion(at)).map(|at| at.convergence);
         let misses = |by: f64, most: f64| ((stated - rotation - by + 180.0).rem_euclid(360.0) - 180.0).abs() > most;

@@ -64,6 +64,8 @@ pub struct Georeferencing {
     pub on_globe: Option<Stated<[f64; 2]>>,
     /// The place of the site, or else of a building or another product, if it is map-sized.
     pub placed_at: Option<Stated<Point>>,
+    /// The azimuth of that placement's y axis.
+    pub placed_turn: f64,
     /// A point of the geometry, if that is itself in map coordinates.
     pub drawn_at: Option<Stated<Point>>,
     /// The shift of the WorldCoordinateSystem, and its turn.
@@ -87,6 +89,7 @@ impl Georeferencing {
             has_address: false,
             on_globe: None,
             placed_at: None,
+            placed_turn: 0.0,
             drawn_at: None,
             world: None,
             true_north: None,
@@ -125,8 +128,13 @@ impl Georeferencing {
         self.is_on_map().then(|| self.to_map.apply(own))
     }
 
-    /// The azimuth of the model's y axis on the map.
+    /// The azimuth of the project's y axis on the map.
     pub fn rotation(&self) -> f64 {
+        (self.world_rotation() + self.placed_turn).rem_euclid(360.0)
+    }
+
+    /// The same without a placement on the map, which is what TrueNorth speaks of.
+    pub(crate) fn world_rotation(&self) -> f64 {
         (self.to_map.x_axis().azimuth() + 270.0) % 360.0
     }
 

@@ -36,6 +36,8 @@ pub struct Gathered {
     /// Each product and process that was looked for, once. The process is as in [`Classification::process`]; for a
     /// value of the site it is the name in `site_values`.
     pub asked: Vec<(Layer, String)>,
+    /// Whether a feature was left out. It may lie anywhere, so no assessment can vouch that a place has no zone.
+    pub(crate) is_incomplete: bool,
 }
 
 impl Gathered {

@@ -106,18 +106,19 @@ impl Site {
                 let assessed = gathered
                     .assessed
                     .iter()
-                    .filter(|(main, _)| covers(&main.to_string(), &subject))
+                    .filter(|(main, _)| !gathered.is_incomplete && covers(&main.to_string(), &subject))
                     .flat_map(|(_, area)| within(area));
                 let known: Vec<Polygon> = assessed.chain(own.iter().map(|zone| zone.polygon.clone())).collect();
                 let unknown = outline.difference(&unary_union(&known));
                 let share = unknown.unsigned_area() / outline.unsigned_area();
                 if share > UNCOVERED_SHARE {
-                    findings.push(no_data(&subject, share));
+                    findings.push(no_data(&subject.name(), share));
                     (subject.unknown, subject.unknown_share) = (unknown, share);
                 }
             }
             subjects.push(subject);
         }
+        findings.extend((subjects.is_empty() && gathered.asked.is_empty()).then(|| no_data("any process", 1.0)));
         subjects.sort_by(|a, b| (a.layer, &a.process).cmp(&(b.layer, &b.process)));
         Self { outline, zones, subjects, values: gathered.site_values.clone() }
     }
@@ -139,10 +140,9 @@ fn covers(main: &str, subject: &Subject) -> bool {
         && (subject.process == main || subject.process.get(..2) == Some(&format!("{}_", &main[..1])))
 }
 
-fn no_data(subject: &Subject, share: f64) -> Finding {
+fn no_data(subject: &str, share: f64) -> Finding {
     let message = format!(
-        "the source says nothing of {} for {:.0} % of the area; that does not mean that there is no hazard",
-        subject.name(),
+        "the source says nothing of {subject} for {:.0} % of the area; that does not mean that there is no hazard",
         share * 100.0
     );
     Finding::warning("no_hazard_data", message).with_help("ask the canton; some publish nothing, or only on request")

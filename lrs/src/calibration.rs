@@ -1,6 +1,6 @@
 //! Field length is not map length. A calibration says which measure lies at which distance along a curve.
 
-use achsband_alignment::{Along, Curve, Pose};
+use achsband_alignment::{Along, Curve, Pose, Shortcut};
 
 /// Sums of decimal lengths miss a knot by rounding. Within this they count as on it.
 const ROUNDING: f64 = 1e-9;
@@ -41,6 +41,8 @@ pub enum CalibrationError {
 pub struct Calibration<A> {
     distances: Vec<A>,
     measures: Vec<Measure>,
+    by_distance: Shortcut,
+    by_measure: Shortcut,
 }
 
 impl<A: Along> Calibration<A> {
@@ -55,7 +57,12 @@ impl<A: Along> Calibration<A> {
         match falling {
             Some(knot) => Err(CalibrationError::Falls(knot)),
             None if distances.len() < 2 => Err(CalibrationError::TooFewKnots),
-            None => Ok(Self { distances, measures }),
+            None => Ok(Self {
+                by_distance: Shortcut::new(&distances, A::metres),
+                by_measure: Shortcut::new(&measures, Measure::metres),
+                distances,
+                measures,
+            }),
         }
     }
 
@@ -81,22 +88,27 @@ impl<A: Along> Calibration<A> {
 
     /// The distance at a measure. Where knots share the measure, the first.
     pub fn distance_at(&self, measure: Measure) -> Result<A, CalibrationError> {
-        interpolate(measure.0, &self.measures, Measure::metres, |knot| self.distances[knot].metres()).map(A::new)
+        interpolate(measure.0, (&self.measures, &self.by_measure), Measure::metres, |knot| {
+            self.distances[knot].metres()
+        })
+        .map(A::new)
     }
 
     /// The measure at a distance. Where knots share the distance, the first.
     pub fn measure_at(&self, distance: A) -> Result<Measure, CalibrationError> {
-        interpolate(distance.metres(), &self.distances, A::metres, |knot| self.measures[knot].0).map(Measure)
+        interpolate(distance.metres(), (&self.distances, &self.by_distance), A::metres, |knot| self.measures[knot].0)
+            .map(Measure)
     }
 }
 
 fn interpolate<T: Copy>(
     x: f64,
-    knots: &[T],
+    (knots, shortcut): (&[T], &Shortcut),
     metres: impl Fn(T) -> f64,
     y: impl Fn(usize) -> f64,
 ) -> Result<f64, CalibrationError> {
-    let next = knots.partition_point(|&knot| metres(knot) < x - ROUNDING);
+    let near = shortcut.around(x - ROUNDING);
+    let next = near.start + knots[near].partition_point(|&knot| metres(knot) < x - ROUNDING);
     let after = knots.get(next).map(|&knot| metres(knot)).ok_or(CalibrationError::Outside(x))?;
     if after <= x + ROUNDING {
         return Ok(y(next));

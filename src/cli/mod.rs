@@ -32,7 +32,9 @@ const INTERRUPTED: i32 = 130;
 /// Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back
 #[derive(Parser)]
 #[command(name = "achsband", bin_name = "achsband", version, max_term_width = 110)]
-#[command(after_help = "Exit status: 0 done, warnings allowed; 1 errors in the input, or no output; 2 a wrong call.")]
+#[command(
+    after_help = "Example:\n  achsband convert axes.xtf -o axes.ifc\n\nExit status: 0 done, warnings allowed; 1 errors in the input, or no output; 2 a wrong call."
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -73,8 +75,7 @@ struct Run {
 
 /// Runs the command line, whose first word is the program, and gives the exit status.
 pub fn run(words: Vec<OsString>) -> u8 {
-    let parsed = Arguments::try_parse_from(&words).and_then(|arguments| Ok((arguments, arguments::time()?)));
-    let (arguments, time) = match parsed {
+    let (arguments, time) = match parse(&words) {
         Ok(parsed) => parsed,
         Err(error) => return report::wrong_call(&error, words.iter().any(|word| word == "--json")),
     };
@@ -82,26 +83,48 @@ pub fn run(words: Vec<OsString>) -> u8 {
     let _ = ctrlc::set_handler(|| achsband_fileio::Output::abandon_all(INTERRUPTED));
     let mut run = Run { progress: Progress::new(), time, report: Report::new(arguments.json) };
     let bar = progress::Bar::show(run.progress.clone());
-    // `None` says only that the command stopped early. Why is in the findings.
-    let _: Option<()> = match arguments.command {
-        Command::Convert(convert) => convert.run(&mut run),
-        Command::Check(check) => check.run(&mut run),
-        Command::Info(info) => info.run(&mut run),
-        Command::Locate(locate) => locate.run(&mut run),
-        Command::Project(project) => project.run(&mut run),
-        Command::Sample(sample) => sample.run(&mut run),
-        Command::Overlay(overlay) => overlay.run(&mut run),
-        Command::Diff(diff) => diff.run(&mut run),
-        Command::Relocate(relocate) => relocate.run(&mut run),
-        Command::Geology(geology) => geology.run(&mut run),
-        Command::Georef(georef) => georef.run(&mut run),
-        Command::Hazard(hazard) => hazard.run(&mut run),
-        Command::Draw(draw) => draw.run(&mut run),
-        Command::View(view) => view.run(&mut run),
-        Command::Serve(serve) => serve.run(&mut run),
-        Command::Completions(completions) => completions.run(&mut run),
-        Command::Man(man) => man.run(&mut run),
-    };
+    arguments.command.run(&mut run);
     drop(bar);
     run.report.finish()
+}
+
+/// Runs a command line within another program, and gives what `--json` would print. It leaves signals alone.
+pub fn report_of(words: &[OsString]) -> String {
+    match parse(words) {
+        Ok((arguments, time)) => {
+            let mut run = Run { progress: Progress::new(), time, report: Report::new(true) };
+            arguments.command.run(&mut run);
+            run.report.json()
+        }
+        Err(error) => Report::of_wrong_call(&error).json(),
+    }
+}
+
+fn parse(words: &[OsString]) -> Result<(Arguments, Timestamp), clap::Error> {
+    Ok((Arguments::try_parse_from(words)?, arguments::time()?))
+}
+
+impl Command {
+    /// `None` says only that it stopped early. Why is in the findings.
+    fn run(self, run: &mut Run) -> Option<()> {
+        match self {
+            Self::Convert(convert) => convert.run(run),
+            Self::Check(check) => check.run(run),
+            Self::Info(info) => info.run(run),
+            Self::Locate(locate) => locate.run(run),
+            Self::Project(project) => project.run(run),
+            Self::Sample(sample) => sample.run(run),
+            Self::Overlay(overlay) => overlay.run(run),
+            Self::Diff(diff) => diff.run(run),
+            Self::Relocate(relocate) => relocate.run(run),
+            Self::Geology(geology) => geology.run(run),
+            Self::Georef(georef) => georef.run(run),
+            Self::Hazard(hazard) => hazard.run(run),
+            Self::Draw(draw) => draw.run(run),
+            Self::View(view) => view.run(run),
+            Self::Serve(serve) => serve.run(run),
+            Self::Completions(completions) => completions.run(run),
+            Self::Man(man) => man.run(run),
+        }
+    }
 }

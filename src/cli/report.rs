@@ -63,10 +63,21 @@ impl Report {
         self.has_failed = has_failed;
     }
 
+    pub(crate) fn of_wrong_call(error: &clap::Error) -> Self {
+        let (mut report, text) = (Self::new(true), error.to_string());
+        let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").trim();
+        report.findings.push(Finding::error("wrong_call", cause));
+        report
+    }
+
+    pub(crate) fn json(&mut self) -> String {
+        self.set("findings", self.findings.clone());
+        format!("{:#}\n", Value::Object(std::mem::take(&mut self.fields)))
+    }
+
     pub(crate) fn finish(mut self) -> u8 {
         if self.is_json {
-            self.set("findings", self.findings.clone());
-            self.text = format!("{:#}\n", Value::Object(std::mem::take(&mut self.fields)));
+            self.text = self.json();
         }
         let printed = io::stdout().write_all(self.text.as_bytes()).and_then(|()| io::stdout().flush());
         if let Some(error) = printed.as_ref().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
@@ -86,11 +97,7 @@ impl Report {
 /// Prints help, the version, or what is wrong with the call.
 pub(crate) fn wrong_call(error: &clap::Error, is_json: bool) -> u8 {
     if error.use_stderr() && is_json {
-        let mut report = Report::new(true);
-        let text = error.to_string();
-        let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").trim();
-        report.findings.push(Finding::error("wrong_call", cause));
-        report.finish();
+        Report::of_wrong_call(error).finish();
     }
     let _ = error.print();
     if error.use_stderr() { 2 } else { 0 }

@@ -71,10 +71,13 @@ fn rings_of(polygon: &Polygon) -> Rings {
 }
 
 fn map_of(site: &Site, subject: &Subject, building_class: u8) -> ZoneMap {
-    let mut map = ZoneMap::new(
-        format!("{}: {}", subject.layer, subject.process),
-        site.outline.iter().flat_map(rings_of).collect(),
-    );
+    let title = match subject.layer {
+        super::Layer::HazardArea => "Hazard areas",
+        super::Layer::SynopticIntensity => "Synoptic intensities",
+        _ => "Surface runoff",
+    };
+    let mut map =
+        ZoneMap::new(format!("{}: {}", title, subject.process), site.outline.iter().flat_map(rings_of).collect());
     if let Some(bounds) = site.outline.bounding_rect() {
         let (centre, width, height) = (bounds.center(), bounds.width(), bounds.height());
         map.subtitle = format!("{width:.0} m × {height:.0} m around E {:.0}, N {:.0} in LV95", centre.x, centre.y);

@@ -27,6 +27,8 @@ use crate::tables::{Objects, Sink, line_of, push_location};
 use crate::{Dataset, Destination, Options, Source};
 
 const LV95: u32 = 2056;
+/// Grey, since on a Swiss hazard map white means no hazard.
+const NO_DATA: [u8; 3] = [0xC4; 3];
 
 /// A box about a centre, from its width and its height.
 pub fn rectangle([e, n]: [f64; 2], [width, height]: [f64; 2]) -> MultiPolygon {
@@ -51,8 +53,7 @@ pub fn perimeter(
 ) -> Result<MultiPolygon, Finding> {
     let table = Table::read_features(source.into().open(Table::FORMATS, options)?, &options.read, findings)?;
     let objects = Objects::of_features(&table, Some(LV95))?;
-    let polygons: Vec<Polygon> =
-        objects.geometries.iter().flatten().flat_map(|geometry| polygons_of(geometry)).collect();
+    let polygons: Vec<Polygon> = objects.geometries.iter().flatten().flat_map(polygons_of).collect();
     let none = || Finding::error("unsupported_geometry", "the file has no polygon").at(table.origin().clone());
     Some(unary_union(&polygons)).filter(|outline| !outline.0.is_empty()).ok_or_else(none)
 }
@@ -92,7 +93,7 @@ pub fn write_stretches(
         LOCATION.iter().for_each(|field| push_location(field, Some((stretch, true)), 1.0, results));
         results.push(stretch.length());
         let level = zone.map_or("no_hazard_data".into(), |zone| zone.classification.levels()[2].1.clone());
-        let [red, green, blue] = zone.map_or([0xFF; 3], |zone| zone.classification.colour().0);
+        let [red, green, blue] = zone.map_or(NO_DATA, |zone| zone.classification.colour().0);
         let name = zone.map_or_else(|| format!("{}-{level}", subject.name()), |zone| zone.classification.to_string());
         [name, subject.name(), level, format!("#{red:02X}{green:02X}{blue:02X}")]
             .iter()

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use achsband_fileio::Output;
 use achsband_findings::Finding;
-use achsband_formats::{Layer, OutputFormat, Writer};
+use achsband_formats::{Layer, OutputFormat, ResultColumns, Writer};
 use jiff::Timestamp;
 
 use super::Options;
@@ -19,6 +19,8 @@ pub enum Destination<'a> {
     Csv(&'a mut dyn Write),
     /// A JSON array with an object for each row.
     Json(&'a mut dyn Write),
+    /// Typed columns in memory: the results alone, without the columns that came in.
+    Columns(&'a mut ResultColumns),
 }
 
 /// How many rows were written, and with which status.
@@ -104,6 +106,7 @@ impl<'a> Sink<'a> {
             (_, Destination::File(path)) => return self.writer.write(path, &[layer]),
             (_, Destination::Csv(out)) => self.writer.write_csv_part(&layer, OutputFormat::Csv, with_header, out),
             (_, Destination::Json(out)) => self.writer.write_json(&layer, out),
+            (_, Destination::Columns(out)) => layer.result_columns().map(|columns| **out = columns),
         };
         self.is_closed = streamed.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
         streamed.or_else(|error| match self.is_closed {

@@ -17,7 +17,7 @@ pub struct Source(Kind);
 enum Kind {
     File(PathBuf),
     Bytes(String, Arc<[u8]>),
-    Row(Box<Table>),
+    Rows(Box<Table>),
 }
 
 impl Source {
@@ -37,7 +37,7 @@ impl Source {
     fn row<const N: usize>(name: &str, cells: [(&str, Cell<'_>); N]) -> Self {
         let mut table = Table::new(Origin::file(name), []);
         table.push_row(None, cells, None);
-        Self(Kind::Row(Box::new(table)))
+        Self(Kind::Rows(Box::new(table)))
     }
 
     /// The name of the file without its folder and endings.
@@ -45,7 +45,7 @@ impl Source {
         let path = match &self.0 {
             Kind::File(path) => path,
             Kind::Bytes(name, _) => Path::new(name),
-            Kind::Row(table) => Path::new(table.origin().file_name()),
+            Kind::Rows(table) => Path::new(table.origin().file_name()),
         };
         let unpacked =
             if path.extension().is_some_and(|ending| ending == "gz") { path.with_extension("") } else { path.into() };
@@ -56,13 +56,13 @@ impl Source {
         match &self.0 {
             Kind::File(path) => Input::open_watched(path, formats, &options.progress),
             Kind::Bytes(name, bytes) => Input::from_bytes(name, bytes.to_vec(), formats),
-            Kind::Row(table) => Err(Finding::error("wrong_format", "a file is needed").at(table.origin().clone())),
+            Kind::Rows(table) => Err(Finding::error("wrong_format", "a file is needed").at(table.origin().clone())),
         }
     }
 
-    /// As `open`, but `None` for a single location or point.
+    /// As `open`, but `None` for rows that were made in code.
     pub(crate) fn open_rows(&self, formats: &[Format], options: &Options) -> Result<Option<Input>, Finding> {
-        (!matches!(self.0, Kind::Row(_))).then(|| self.open(formats, options)).transpose()
+        (!matches!(self.0, Kind::Rows(_))).then(|| self.open(formats, options)).transpose()
     }
 
     /// Gives the table to `work`: in batches if the sink can take them so, which keeps memory from growing.
@@ -74,9 +74,10 @@ impl Source {
         findings: &mut Findings,
         work: impl Fn(&Table, &mut Sink<'_>, &mut Findings) -> Result<(), Finding>,
     ) -> Result<(), Finding> {
-        if let Kind::Row(table) = &self.0 {
+        if let Kind::Rows(table) = &self.0 {
             let mut table = table.clone();
-            table.find_fields(fields, &ReadOptions::new())?;
+            table.find_fields(fields, read)?;
+            options.check_mappings(&table, fields, findings);
             return work(&table, sink, findings);
         }
         let mut input = input.map_or_else(|| self.open(Table::FORMATS, options), Ok)?;
@@ -111,7 +112,7 @@ impl Source {
 /// Rows that were made in code.
 impl From<Table> for Source {
     fn from(table: Table) -> Self {
-        Self(Kind::Row(Box::new(table)))
+        Self(Kind::Rows(Box::new(table)))
     }
 }
 

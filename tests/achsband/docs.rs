@@ -53,3 +53,24 @@ fn the_commands_of_the_manual_print_what_it_shows() {
     }
     assert!(count > 10);
 }
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for page in files(Path::new("docs"), "md").into_iter().chain(["README.md", "CONTRIBUTING.md"].map(PathBuf::from)) {
+        let text = fs::read_to_string(&page).unwrap();
+        let targets = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.contains("://")) {
+            assert!(page.parent().unwrap().join(target).exists() || target.is_empty(), "{page:?}: {target}");
+        }
+    }
+}
+
+#[test]
+fn every_command_has_an_example_in_the_man_page() {
+    let page = std::process::Command::new(env!("CARGO_BIN_EXE_achsband")).arg("man").output().unwrap().stdout;
+    let page = String::from_utf8(page).unwrap();
+    let commands: Vec<&str> = page.split(".SH \"").skip(1).collect();
+    let bare: Vec<_> =
+        commands.iter().filter(|help| !help.contains("Example")).map(|help| help.lines().next()).collect();
+    assert!(commands.len() > 20 && bare.is_empty(), "{bare:?}");
+}

@@ -10,4 +10,6 @@ mod ground;
 #[cfg(unix)]
 mod interruption;
 mod networks;
+mod pictures;
 mod round_trip;
+mod service;

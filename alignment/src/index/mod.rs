@@ -21,6 +21,11 @@ const SMALLEST_CELL: f64 = 32.0;
 struct Edge {
     start: Vector,
     along: Vector,
+}
+
+/// Where an edge belongs. It is kept apart, since a search reads many edges and needs this of few.
+#[derive(Debug)]
+struct Belonging {
     line: usize,
     /// The plan distances of its ends.
     distances: (f64, f64),
@@ -30,6 +35,7 @@ struct Edge {
 #[derive(Debug)]
 pub struct LineIndex {
     edges: Vec<Edge>,
+    belongings: Vec<Belonging>,
     finest_cell: f64,
     /// Each is built when a search first gets that wide.
     grids: [OnceLock<Grid>; GRIDS],
@@ -46,19 +52,17 @@ struct Near {
 impl LineIndex {
     /// Lines are numbered in this order.
     pub fn new<'l>(lines: impl IntoIterator<Item = &'l Polyline>) -> Self {
-        let mut edges = Vec::new();
+        let (mut edges, mut belongings) = (Vec::new(), Vec::new());
         for (line, polyline) in lines.into_iter().enumerate() {
             let vertices = polyline.vertices().map(Point::plan).zip(polyline.distances().map(PlanDistance::metres));
             let ends = vertices.clone().zip(vertices.skip(1)).filter(|(from, to)| to.1 > from.1);
-            edges.extend(ends.map(|(from, to)| Edge {
-                start: from.0,
-                along: to.0 - from.0,
-                line,
-                distances: (from.1, to.1),
-            }));
+            for (from, to) in ends {
+                edges.push(Edge { start: from.0, along: to.0 - from.0 });
+                belongings.push(Belonging { line, distances: (from.1, to.1) });
+            }
         }
         let mean_length = edges.iter().map(|edge| edge.along.norm()).sum::<f64>() / edges.len().max(1) as f64;
-        Self { edges, finest_cell: mean_length.max(SMALLEST_CELL), grids: Default::default() }
+        Self { edges, belongings, finest_cell: mean_length.max(SMALLEST_CELL), grids: Default::default() }
     }
 
     /// The nearest place within `reach`, and after it each rival that is at most `tie` further away.
@@ -115,11 +119,11 @@ impl LineIndex {
         // How far the line has moved away since the last foot.
         let (mut furthest, mut last_edge) = (0.0_f64, usize::MAX);
         for &Near { edge: number, share, separation } in near.iter() {
-            let edge = &self.edges[number];
+            let (start, edge) = (self.edges[number].start, &self.belongings[number]);
             let distance = (1.0 - share) * edge.distances.0 + share * edge.distances.1;
             let found = (edge.line, Foot::new(PlanDistance::new(distance), separation));
             let follows = std::mem::replace(&mut last_edge, number).wrapping_add(1) == number;
-            furthest = if follows { furthest.max((point - edge.start).norm()) } else { f64::INFINITY };
+            furthest = if follows { furthest.max((point - start).norm()) } else { f64::INFINITY };
             let is_same_stretch = |(line, last): &(usize, Foot)| {
                 let farther = separation.max(last.separation());
                 let has_gone_round =

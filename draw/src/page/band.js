@@ -18,7 +18,8 @@ export class BandView extends Surface {
   /** @param {HTMLCanvasElement} canvas @param {import("./surface.js").State} state @param {import("./surface.js").Listener} listener */
   constructor(canvas, state, listener) {
     super(canvas);
-    [this.state, this.listener] = [state, listener];
+    this.state = state;
+    this.listener = listener;
     /** The runs at its left and its right end. */
     this.span = [0, 1];
     /** @type {{ name: string, top: number }[]} */

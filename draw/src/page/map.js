@@ -12,7 +12,8 @@ export class MapView extends Surface {
   /** @param {HTMLCanvasElement} canvas @param {import("./surface.js").State} state @param {import("./surface.js").Listener} listener */
   constructor(canvas, state, listener) {
     super(canvas);
-    [this.state, this.listener] = [state, listener];
+    this.state = state;
+    this.listener = listener;
     this.centre = [0, 0];
     /** Pixels to a metre. */
     this.scale = 1;

@@ -9,8 +9,10 @@ export class SpaceView extends Surface {
   /** @param {HTMLCanvasElement} canvas @param {import("./surface.js").State} state @param {import("./map.js").MapView} map */
   constructor(canvas, state, map) {
     super(canvas);
-    [this.state, this.map] = [state, map];
-    [this.turn, this.tilt] = [0.4, 0.55];
+    this.state = state;
+    this.map = map;
+    this.turn = 0.4;
+    this.tilt = 0.55;
     /** The projection of the last drawing. */
     this.toScreen = (/** @type {number[]} */ vertex) => vertex;
   }

@@ -48,7 +48,7 @@ impl Table {
 
 /// Names a GIS feature that [`Selection::WithGeometry`] leaves out.
 pub(super) fn without_geometry(origin: Origin) -> Finding {
-    Finding::warning("no_geometry", "the feature has no geometry, so it gets no row")
+    Finding::warning("no_geometry", "the feature has no geometry, so it is left out")
         .at(origin)
         .with_help("draw it in a GIS, or delete it")
 }

@@ -18,6 +18,7 @@ impl Table {
             origin,
             sheets: Vec::new(),
             cells: Cells::new(),
+            frame: None,
             first_row: 0,
             first_column: 0,
             headings: Vec::new(),

@@ -21,6 +21,9 @@ impl Evidence {
     pub(super) fn of(table: &Table, column: usize) -> Self {
         // A batch is one chunk, so that its reader does not wait for a pool that is busy with the batch before.
         const CHUNK_ROWS: usize = 1 << 17;
+        if table.holds_numbers(column) {
+            return Self::default();
+        }
         let of_chunk = |first: usize| {
             let mut evidence = Self::default();
             for row in first..table.len().min(first + CHUNK_ROWS) {

@@ -3,6 +3,7 @@ mod build;
 mod cells;
 mod date;
 mod evidence;
+mod frame;
 mod header;
 mod marks;
 mod numbers;
@@ -12,7 +13,7 @@ mod typing;
 
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use achsband_findings::{Finding, Origin};
 
@@ -21,6 +22,7 @@ use bind::Binding;
 pub(crate) use bind::Matcher;
 pub(crate) use cells::{Cells, Kind};
 pub use date::parse_date;
+pub use frame::DataFrame;
 pub(crate) use header::ROWS_SEARCHED;
 pub(crate) use marks::MarkHistory;
 pub use numbers::Numbers;
@@ -36,6 +38,8 @@ pub struct Table {
     /// Where the rows come from several layers, the first row and the origin of each.
     sheets: Vec<(usize, Origin)>,
     cells: Cells,
+    /// In place of `cells`, with its number of rows.
+    frame: Option<(usize, Arc<dyn DataFrame>)>,
     /// Where the data begin in `cells`, past title, header and empty margin.
     first_row: usize,
     first_column: usize,
@@ -69,13 +73,14 @@ impl Table {
         let origin = self.sheets.iter().rfind(|(first, _)| *first <= row).map_or(&self.origin, |(_, sheet)| sheet);
         match self.cells.lines.get(row.saturating_add(self.first_row)) {
             Some(&line) if line > 0 => origin.at_line(line),
+            _ if self.frame.is_some() => origin.at_line(row as u64 + 1),
             _ => origin.clone(),
         }
     }
 
     /// The number of rows.
     pub fn len(&self) -> usize {
-        self.cells.row_count() - self.first_row
+        self.frame.as_ref().map_or(self.cells.row_count() - self.first_row, |(rows, _)| *rows)
     }
 
     /// Whether there are no rows.
@@ -119,6 +124,9 @@ impl Table {
 
     #[inline]
     pub(crate) fn untouched(&self, row: usize, column: usize) -> &str {
+        if let Some(frame) = self.frame_holding(row, column) {
+            return frame.text(row, column);
+        }
         self.cells.get(row.saturating_add(self.first_row), column.saturating_add(self.first_column))
     }
 

@@ -6,7 +6,6 @@ use achsband_findings::{Finding, quoted};
 use super::spelling::Spelling;
 use super::{DecimalMark, Kind, Table};
 use crate::Reading;
-use crate::field::{Content, metres_per, split_suffix};
 
 /// Reads the numbers of one column.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +14,8 @@ pub struct Numbers<'a> {
     column: usize,
     pub(super) mark: DecimalMark,
     metres_per_unit: f64,
+    /// Whether it is a data frame's column of numbers, which need no parsing.
+    is_typed: bool,
 }
 
 impl Numbers<'_> {
@@ -23,6 +24,13 @@ impl Numbers<'_> {
     /// In a row with more cells than the header every number is invalid, since the cells may have shifted.
     #[inline]
     pub fn get(&self, row: usize) -> Reading<f64> {
+        if let Some(frame) = self.table.frame_holding(row, self.column).filter(|_| self.is_typed) {
+            return match frame.number(row, self.column) {
+                Reading::Value(value) if value.is_finite() => Reading::Value(value * self.metres_per_unit),
+                Reading::Empty => Reading::Empty,
+                _ => Reading::Invalid,
+            };
+        }
         let text = self.table.text(row, self.column);
         if text.is_empty() {
             return Reading::Empty;
@@ -64,9 +72,15 @@ impl Numbers<'_> {
 impl Table {
     /// The reader of a column's numbers. It fails if the column has a value like `1,234` that could be read two ways.
     pub fn numbers(&self, column: usize) -> Result<Numbers<'_>, Finding> {
-        let is_length = self.field_in(column).is_some_and(|field| field.content == Content::Length);
-        let suffix = self.headings.get(column).filter(|_| is_length).and_then(|heading| split_suffix(heading));
-        let metres_per_unit = suffix.and_then(|(_, unit)| metres_per(unit)).unwrap_or(1.0);
-        Ok(Numbers { table: self, column, mark: self.mark_of(column)?, metres_per_unit })
+        let factor =
+            self.field_in(column).zip(self.headings.get(column)).and_then(|(field, heading)| field.factor(heading));
+        let metres_per_unit = factor.unwrap_or(1.0);
+        Ok(Numbers {
+            table: self,
+            column,
+            mark: self.mark_of(column)?,
+            metres_per_unit,
+            is_typed: self.holds_numbers(column),
+        })
     }
 }

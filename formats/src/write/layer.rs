@@ -2,8 +2,8 @@
 
 use std::{fmt, io};
 
-use super::csv;
 use super::records::Value;
+use super::{ColumnValues, csv};
 use crate::{Cell, Column, Geometry, Table};
 
 type Fill<'a> = Box<dyn Fn(usize, &mut Results) + Sync + 'a>;
@@ -15,7 +15,7 @@ pub struct Layer<'a> {
     pub(super) len: usize,
     pub(super) table: Option<&'a Table>,
     /// For each row, the table's, where they are not the same.
-    rows: Option<Vec<usize>>,
+    pub(super) rows: Option<Vec<usize>>,
     /// The table's columns that no result replaces.
     pub(super) kept: Vec<usize>,
     pub(super) results: Vec<Column>,
@@ -124,16 +124,21 @@ pub struct Results<'a> {
 pub(super) enum Sink<'a> {
     Text { out: &'a mut Vec<u8>, separator: u8 },
     Values(&'a mut Vec<Value>),
+    Columns(std::slice::IterMut<'a, ColumnValues>),
 }
 
 impl Results<'_> {
     /// Fills the next column. A cell past the last one makes the writing fail.
     #[inline]
     pub fn push<'c>(&mut self, cell: impl Into<Cell<'c>>) {
+        let cell = cell.into();
         match (self.columns.next(), &mut self.sink) {
             (None, _) => self.has_surplus = true,
-            (Some(column), Sink::Text { out, separator }) => csv::push(out, cell.into(), column.decimals, *separator),
-            (Some(column), Sink::Values(values)) => values.push(Value::of(cell.into(), column.decimals)),
+            (Some(column), Sink::Text { out, separator }) => csv::push(out, cell, column.decimals, *separator),
+            (Some(column), Sink::Values(values)) => values.push(Value::of(cell, column.decimals)),
+            (Some(column), Sink::Columns(all)) => {
+                all.next().into_iter().for_each(|values| values.push(cell, column.decimals))
+            }
         }
     }
 }

@@ -1,3 +1,4 @@
+mod columns;
 mod csv;
 mod geojson;
 #[cfg(feature = "geopackage")]
@@ -19,6 +20,7 @@ use achsband_fileio::{Output, Progress};
 use achsband_findings::{Finding, Origin, quoted};
 use jiff::Timestamp;
 
+pub use columns::{ColumnValues, ResultColumns};
 #[cfg(feature = "geopackage")]
 pub(crate) use geopackage::sql_name;
 pub use layer::{Layer, Results};

@@ -7,7 +7,6 @@ use rayon::prelude::*;
 
 use super::layer::Sink;
 use super::{Fault, Layer};
-use crate::cell::push_number;
 use crate::{Cell, TypedColumn};
 
 const BATCH_ROWS: usize = 4096;
@@ -27,11 +26,9 @@ impl Value {
             Cell::Empty | Cell::Text("") => Self::Empty,
             Cell::Text(text) => Self::Text(text.to_owned()),
             Cell::Integer(value) => Self::Integer(value),
+            Cell::Number(value) if !value.is_finite() => Self::Empty,
             Cell::Number(value) => {
-                // By way of the digits, so that every format holds the number that CSV shows.
-                let mut digits = Vec::new();
-                push_number(&mut digits, value, decimals);
-                decimal::parse(digits).map_or(Self::Empty, Self::Number)
+                Self::Number(decimals.map_or(value, |decimals| decimal::rounded(value, decimals.into())))
             }
         }
     }

@@ -26,7 +26,7 @@ fn wgs84_agrees_with_pyproj_and_comes_back() {
         assert!(apart(&degrees.paths()[0][0], &Vertex::new(longitude, latitude)) < 1e-8, "{degrees:?}");
         assert!(apart(&projection.to_map(degrees).unwrap().paths()[0][0], &Vertex::new(e, n)) < 1e-5);
     }
-    assert_eq!(Projection::new(27700).unwrap_err().code(), "unsupported_crs");
+    assert_eq!(Projection::new(99999).unwrap_err().code(), "unsupported_crs");
 }
 
 #[test]

@@ -44,6 +44,10 @@ impl Ground {
         if bodies.is_empty() {
             return Err(Finding::error("no_ground", "there is no closed body and no voxel to cut"));
         }
+        for open in self.features.iter().filter(|it| it.hull.is_none() && it.record.is_unit() != Some(false)) {
+            let message = format!("it has {} open edges, and is no body to cut", open.mesh.open_edges());
+            findings.push(open.record.blame(Finding::warning("open_hull", message)));
+        }
         let mut rows = Vec::new();
         for (axis, (index, segment)) in
             axes.lines().iter().flat_map(|axis| axis.segments().iter().enumerate().map(move |it| (axis, it)))

@@ -80,7 +80,7 @@ attributes! {
         "The length along the hole, in metres. Without it, the hole ends with its Geometry or its deepest interval.";
 
     Md: Length, "md", "md", Main("MD"), ["depth", "MeasuredDepth", "at", "distance", "Tiefe", "Teufe", "profondeur"], "The measured depth along the hole, in metres.";
-    Azimuth: Angle, "azimuth", "azimuth", Main("Azimuth"), ["az", "azi", "azm", "azim", "bearing", "brg", "Azimut", "Azimuth Grid", "azimuth_deg", "HAZI_deg"], "Degrees clockwise from grid north.";
+    Azimuth: Angle, "azimuth", "azimuth", Main("Azimuth"), ["az", "azi", "azm", "azim", "bearing", "direction", "brg", "Azimut", "Azimuth Grid", "azimuth_deg", "HAZI_deg"], "Degrees clockwise from grid north.";
     Inclination: Angle, "inclination", "inclination", Main("Inclination"), ["inc", "incl", "inclination_deg", "DEVI_deg"], "Degrees from straight down: 0 is plumb, 90 level.";
     HoleDip: Angle, "dip", "dip", Main("Dip"), ["plunge", "dip_deg"], "Degrees from the horizontal, with the sign that --dip names.";
     Yaw: Angle, "yaw", "Yaw_deg", Elsewhere, [], "The turn about the plumb line.";

@@ -93,7 +93,7 @@ impl Content {
     const fn field(self, name: &'static str, synonyms: &'static [&'static str]) -> Field {
         match self {
             Self::Length => Field::length(name, synonyms),
-            Self::Angle => Field::number(name, synonyms),
+            Self::Angle => Field::angle(name, synonyms),
             _ => Field::text(name, synonyms),
         }
     }

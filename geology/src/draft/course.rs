@@ -152,7 +152,7 @@ fn station(row: &Record, sign: Option<DipSign>) -> Result<[f64; 4], Finding> {
             return Err(row.invalid(Inclination, "which is not from 0 to 180").with_help(help));
         }
         (_, Some(dip), _) if dip.abs() > 90.0 => return Err(row.invalid(HoleDip, "which is not from −90 to 90")),
-        (_, Some(dip), _) => match sign {
+        (_, Some(dip), _) => match row.page.dialect.dip.or(sign) {
             Some(DipSign::DownPositive) => 90.0 - dip,
             Some(DipSign::DownNegative) => 90.0 + dip,
             None => {

@@ -81,7 +81,11 @@ impl Draft {
             return Ok(());
         }
         self.meshes.extend((!rows.meshes.is_empty()).then_some((self.pages.len(), rows.meshes)));
-        self.add_page(Page { is_made: true, ..Page::new(rows.sheet, rows.table, &ReadOptions::new(), Path::new(""))? })
+        self.add_page(Page {
+            is_made: true,
+            dialect: rows.dialect,
+            ..Page::new(rows.sheet, rows.table, &ReadOptions::new(), Path::new(""))?
+        })
     }
 
     pub(crate) fn add_page(&mut self, mut page: Page) -> Result<(), Finding> {

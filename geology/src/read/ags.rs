@@ -4,7 +4,8 @@ use achsband_findings::{Finding, Findings, Origin};
 use achsband_formats::{Ags, AgsGroup, Cell};
 
 use crate::Attribute::{self, *};
-use crate::{Rows, Sheet};
+use crate::page::Dialect;
+use crate::{DipSign, Rows, Sheet};
 
 /// They describe the file, and not the ground.
 const ABOUT_THE_FILE: [&str; 6] = ["ABBR", "DICT", "FILE", "TRAN", "TYPE", "UNIT"];
@@ -41,6 +42,8 @@ const LOCA: &[(&str, Attribute)] = &[
 const GEOL: &[(&str, Attribute)] =
     &[("LOCA_ID", Borehole), ("GEOL_TOP", From), ("GEOL_BASE", To), ("GEOL_DESC", Description)];
 
+const HORN: &[(&str, Attribute)] = &[("LOCA_ID", Borehole), ("HORN_ORNT", Azimuth), ("HORN_INCL", HoleDip)];
+
 struct Group<'a> {
     ags: &'a Ags,
     group: &'a AgsGroup,
@@ -75,11 +78,23 @@ impl<'a> Group<'a> {
 
     /// A length in metres. What is none stays text, for the checks to name.
     fn metres(&self, row: usize, column: usize) -> Cell<'a> {
-        let units = [("m", 1.0), ("", 1.0), ("mm", 1000.0), ("cm", 100.0), ("ft", 1.0 / 0.3048)];
-        let per_metre = units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(self.group.unit(column)));
-        match (self.text(row, column), per_metre) {
-            (Some(text), Some((_, per_metre))) => {
-                text.parse().map_or(Cell::Text(text), |number: f64| Cell::Number(number / per_metre))
+        self.converted(row, column, &[("m", 1.0), ("", 1.0), ("mm", 1000.0), ("cm", 100.0), ("ft", 1.0 / 0.3048)])
+    }
+
+    fn degrees(&self, row: usize, heading: &str) -> Cell<'a> {
+        let units =
+            [("deg", 1.0), ("degrees", 1.0), ("°", 1.0), ("", 1.0), ("gon", 1.0 / 0.9), ("rad", 1_f64.to_radians())];
+        self.group.column(heading).map_or(Cell::Empty, |column| self.converted(row, column, &units))
+    }
+
+    /// `units` has how many of each make one of ours.
+    fn converted(&self, row: usize, column: usize, units: &[(&str, f64)]) -> Cell<'a> {
+        match (
+            self.text(row, column),
+            units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(self.group.unit(column))),
+        ) {
+            (Some(text), Some((_, each))) => {
+                text.parse().map_or(Cell::Text(text), |number: f64| Cell::Number(number / each))
             }
             (Some(_), None) => Cell::Text("in an unknown unit"),
             (None, _) => Cell::Empty,
@@ -101,13 +116,14 @@ impl<'a> Group<'a> {
         headings.map(with_unit).collect()
     }
 
-    fn mapped(&self, sheet: Sheet, mapping: &[(&str, Attribute)]) -> Rows {
+    fn mapped(&self, sheet: Sheet, mapping: &'static [(&str, Attribute)]) -> Rows {
         let known: Vec<_> = mapping
             .iter()
             .filter_map(|&(heading, attribute)| Some((self.group.column(heading)?, heading, attribute)))
             .collect();
         let others = self.others(&known.iter().map(|(column, ..)| *column).collect::<Vec<_>>());
         let mut rows = Rows::new(sheet, self.origin.clone());
+        rows.dialect.headings = mapping;
         for row in 0..self.group.table().len() {
             let value = |&(column, heading, attribute): &(usize, &str, Attribute)| match attribute {
                 BoreholeType => (attribute.heading(), self.meaning(row, heading).into()),
@@ -129,18 +145,19 @@ impl<'a> Group<'a> {
     /// Each row is a straight stretch, whose inclination counts down from the horizontal.
     fn survey(&self, findings: &mut Findings) -> Rows {
         let mut rows = Rows::new(Sheet::Geometry, self.origin.clone());
+        rows.dialect = Dialect { headings: HORN, dip: Some(DipSign::DownPositive) };
         for row in 0..self.group.table().len() {
-            let Some(dip) = self.under(row, "HORN_INCL") else {
+            let [azimuth, dip] = ["HORN_ORNT", "HORN_INCL"].map(|heading| self.degrees(row, heading));
+            if dip == Cell::Empty {
                 let message = "the stretch has no HORN_INCL, and says nothing of the hole's course";
                 findings.push(Finding::warning("not_carried", message).at(self.group.table().row_origin(row)));
                 continue;
-            };
-            let inclination = dip.parse().map_or(Cell::Text(dip), |dip: f64| Cell::Number(90.0 - dip));
+            }
             let ends =
                 ["HORN_TOP", "HORN_BASE"].iter().filter_map(|end| Some(self.metres(row, self.group.column(end)?)));
             for depth in ends.filter(|depth| *depth != Cell::Empty) {
-                let [hole, azimuth] = ["LOCA_ID", "HORN_ORNT"].map(|heading| self.under(row, heading).into());
-                let cells = [(Borehole, hole), (Md, depth), (Azimuth, azimuth), (Inclination, inclination)];
+                let cells =
+                    [(Borehole, self.under(row, "LOCA_ID").into()), (Md, depth), (Azimuth, azimuth), (HoleDip, dip)];
                 rows.push(self.line(row), cells.map(|(attribute, cell)| (attribute.heading(), cell)));
             }
         }

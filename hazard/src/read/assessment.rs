@@ -46,6 +46,10 @@ pub(super) fn has_states(feature: &Feature) -> bool {
     states(feature).any(|(_, text)| State::from_word(text).is_some())
 }
 
+pub(super) fn named_processes(feature: &Feature) -> impl Iterator<Item = Process> {
+    states(feature).map(|(process, _)| process)
+}
+
 /// The processes whose parts are all complete or unnecessary. Anything less must not pass for safety.
 pub(super) fn assessed_processes(feature: &Feature, findings: &mut Findings) -> Vec<Process> {
     let mut warn = |cause: String| {

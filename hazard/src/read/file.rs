@@ -6,7 +6,7 @@ use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{ReadOptions, Table};
 
-use super::{Feature, Theme, classify, gml};
+use super::{Feature, Theme, assessment, classify, gml};
 use crate::words::Vocabulary;
 use crate::{Gathered, Layer, Process};
 
@@ -49,6 +49,13 @@ impl Gathered {
             }
             Ok(())
         })?;
+        // A process that is nowhere assessed has no zones, and must not pass for harmless by going unmentioned.
+        let assessments = features.iter().filter(|feature| Theme::of(feature) == Some(Theme::Assessment));
+        for named in assessments.flat_map(assessment::named_processes) {
+            if process.is_none_or(|wanted| wanted == named) && self.assessed.iter().all(|(its, _)| *its != named) {
+                self.note_asked(Layer::HazardArea, named.name());
+            }
+        }
         findings.extend(others.into_iter().map(|(layer, count)| {
             Finding::warning("layer_not_read", format!("{} is not read (features: {count})", quoted(layer)))
                 .at(origin.clone())

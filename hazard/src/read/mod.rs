@@ -35,11 +35,16 @@ impl Gathered {
             Err(fault) if fault.code() == "missing_process" => return Err(feature.place(fault)),
             Err(fault) => {
                 findings.push(feature.place(fault));
+                self.is_incomplete = true;
                 return Ok(());
             }
         };
         self.note_asked(classification.product(), classification.process());
-        self.zones.extend(polygons::of(feature, findings)?.into_iter().map(|polygon| Zone {
+        let mut of_geometry = Findings::new();
+        let polygons = polygons::of(feature, &mut of_geometry)?;
+        self.is_incomplete |= polygons.is_empty() || of_geometry.has_errors();
+        findings.extend(of_geometry);
+        self.zones.extend(polygons.into_iter().map(|polygon| Zone {
             classification: classification.clone(),
             polygon,
             source: source.to_owned(),

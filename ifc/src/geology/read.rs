@@ -33,7 +33,12 @@ impl Model {
                 format!("it has version {version} of the mapping, and this release reads up to {MAPPING_VERSION}");
             return Err(project.blame(Finding::error("newer_format", message)));
         }
-        let mut reader = GroundReader { context: &context, sheets: BTreeMap::new(), processes: HashSet::default() };
+        let mut reader = GroundReader {
+            context: &context,
+            sheets: BTreeMap::new(),
+            processes: HashSet::default(),
+            moved: Vec::new(),
+        };
         let mut cells = reader.cells(project, Sheet::Project)?;
         cells.retain(|(heading, value)| heading != Attribute::Name.heading() || *value != Datum::Text(UNNAMED.into()));
         let system = context.georeference.epsg().map_or("unknown".into(), |code| format!("EPSG:{code}"));
@@ -44,6 +49,7 @@ impl Model {
             others +=
                 usize::from(findings.keep(reader.object(object)) == Some(false) && object.is_a(entity!(IfcElement)));
         }
+        findings.extend(reader.moved);
         let message = format!("{others} elements are no part of the ground model, and are left behind");
         findings
             .extend((others > 0).then(|| Finding::warning("not_carried", message).at(context.file.origin().clone())));
@@ -66,6 +72,7 @@ struct GroundReader<'c, 'f> {
     sheets: BTreeMap<Sheet, Rows>,
     /// Each observation repeats its process.
     processes: HashSet<String>,
+    moved: Vec<Finding>,
 }
 
 impl<'f> GroundReader<'_, 'f> {
@@ -90,7 +97,27 @@ impl<'f> GroundReader<'_, 'f> {
     }
 
     fn row(&mut self, object: Instance<'f>, sheet: Sheet) -> Result<Cells, Finding> {
-        self.cells(object, sheet).inspect(|cells| self.push(sheet, object, cells))
+        let cells = self.cells(object, sheet)?;
+        self.moved.extend(self.mismatch(object, sheet, &cells));
+        self.push(sheet, object, &cells);
+        Ok(cells)
+    }
+
+    /// A warning if a hole or a voxel is placed elsewhere than its properties say.
+    fn mismatch(&self, object: Instance<'f>, sheet: Sheet, cells: &Cells) -> Option<Finding> {
+        let attributes = match sheet {
+            Sheet::Borehole => [Attribute::E, Attribute::N, Attribute::H],
+            Sheet::Voxel => [Attribute::X, Attribute::Y, Attribute::Z],
+            _ => return None,
+        };
+        let placed = self.context.to_map(object).ok()?.apply([0.0; 3].into()).in_space();
+        let squares = attributes.into_iter().zip(placed).map(|(attribute, placed)| match find(cells, attribute)? {
+            (_, Datum::Real(stated)) => Some((stated - placed).powi(2)),
+            _ => None,
+        });
+        let apart = squares.sum::<Option<f64>>().map(f64::sqrt).filter(|&metres| metres > 0.002)?;
+        let message = format!("it is placed {apart:.3} m from where its properties say; the properties count");
+        Some(object.blame(Finding::warning("placement_mismatch", message)))
     }
 
     fn rows(&mut self, sheet: Sheet) -> &mut Rows {

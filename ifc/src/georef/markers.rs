@@ -4,12 +4,14 @@ use achsband_findings::Finding;
 use achsband_georef::ControlPoint;
 use nalgebra::Isometry3;
 
-use super::set::{Editor, unsafe_to_place};
+use super::editor::Editor;
+use super::set::unsafe_to_place;
 use crate::guid;
 use crate::read::model_context;
 use crate::schema::Version;
 use crate::step::{Instance, Ref};
 
+pub(super) const MARKER_SET: &str = "PSet_GeoRef";
 /// Its pyramid stands on its tip.
 const HEIGHT_MARK: &str = "PRefK";
 /// The tip, and a square a metre below it.
@@ -30,7 +32,7 @@ impl<'f> Editor<'_, 'f> {
                 .is_ok_and(|it| it == "Body")
         };
         let context = file.all(entity!(IfcGeometricRepresentationSubContext)).find(is_body).or(model_context(file));
-        let site = file.all(entity!(IfcSite)).chain(file.all(entity!(IfcBuilding))).next();
+        let site = file.all(entity!(IfcSite)).chain(file.all(entity!(IfcSpatialStructureElement))).next();
         let homeless =
             || unsafe_to_place("it has no site for the markers", "leave out --markers").at(file.origin().clone());
         let (site, context) = site.zip(context).ok_or_else(homeless)?;
@@ -79,7 +81,7 @@ impl<'f> Editor<'_, 'f> {
         properties.extend(
             names.into_iter().zip(local.into_iter().chain(on_map)).map(|(name, metres)| self.metres(name, metres)),
         );
-        self.define((id, marker), "PSet_GeoRef", &properties);
+        self.define((id, marker), MARKER_SET, &properties);
         let details: Vec<Ref> =
             point.details.iter().map(|(heading, text)| self.step.text_property(heading, text)).collect();
         if !details.is_empty() {

@@ -1,5 +1,6 @@
 //! The place of any model on the map, read and replaced without holding the file in memory.
 
+mod editor;
 mod markers;
 mod set;
 mod show;
@@ -9,6 +10,7 @@ use achsband_findings::Finding;
 pub use set::NewPlace;
 
 use crate::Model;
+use crate::read::{CONVERSION_SET, SYSTEM_SET};
 use crate::schema::Entity;
 use crate::step::StepIndex;
 
@@ -22,19 +24,22 @@ pub struct PlacedModel {
     roots: Vec<u64>,
     /// The property sets that stand in for a conversion in IFC2X3, and their relations.
     stand_ins: Vec<u64>,
+    has_markers: bool,
 }
 
 impl PlacedModel {
     /// Reads through the file once.
     pub fn open(input: Input) -> Result<Self, Finding> {
         let (mut roots, mut stand_ins, mut defining) = (Vec::new(), Vec::new(), Vec::new());
+        let mut has_markers = false;
         let (origin, file) = (input.origin().clone(), input.into_text_file()?);
         let index = StepIndex::scan(origin, file, |number, entity, text| {
             let after = |byte: u8| memchr::memchr(byte, text).map_or(text, |at| text[at + 1..].trim_ascii_start());
             if entity == entity!(IfcLocalPlacement) && after(b'(').starts_with(b"$") {
                 roots.push(number);
-            } else if entity == entity!(IfcPropertySet) && is_stand_in(text) {
-                stand_ins.push(number);
+            } else if entity == entity!(IfcPropertySet) {
+                stand_ins.extend(is_named(text, &[CONVERSION_SET, SYSTEM_SET]).then_some(number));
+                has_markers |= is_named(text, &[markers::MARKER_SET]);
             } else if entity == entity!(IfcRelDefinesByProperties) {
                 defining.extend(last_reference(text).map(|set| (set, number)));
             }
@@ -42,7 +47,7 @@ impl PlacedModel {
         stand_ins.sort_unstable();
         defining.retain(|(set, _)| stand_ins.binary_search(set).is_ok());
         stand_ins.extend(defining.into_iter().map(|(_, relation)| relation));
-        Ok(Self { index, roots, stand_ins })
+        Ok(Self { index, roots, stand_ins, has_markers })
     }
 
     /// The project, its contexts, conversions, sites and buildings, and some further instances.
@@ -61,14 +66,10 @@ impl PlacedModel {
     }
 }
 
-fn is_stand_in(text: &[u8]) -> bool {
-    let mut strings = text.split(|&byte| byte == b'\'').skip(1).step_by(2);
-    let is_ours = |name: &[u8]| {
-        [crate::read::CONVERSION_SET, crate::read::SYSTEM_SET]
-            .iter()
-            .any(|set| name.trim_ascii().eq_ignore_ascii_case(set.as_bytes()))
-    };
-    strings.nth(1).is_some_and(is_ours)
+/// By the text of a property set, whose name is its second string.
+fn is_named(text: &[u8], names: &[&str]) -> bool {
+    let name = text.split(|&byte| byte == b'\'').nth(3).unwrap_or_default().trim_ascii();
+    names.iter().any(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()))
 }
 
 fn last_reference(text: &[u8]) -> Option<u64> {

@@ -7,21 +7,19 @@ use std::io;
 use achsband_findings::{Finding, Findings};
 use achsband_georef::{ControlPoint, Level, MAP_SIZED, Placing, System};
 use nalgebra::{Isometry3, Vector3};
-use uuid::Uuid;
 
 use super::PlacedModel;
-use super::show::is_map_sized;
+use super::editor::Editor;
 use crate::guid;
-use crate::read::{CONVERSION_SET, Context, SYSTEM_SET};
 use crate::schema::Version;
-use crate::step::{Instance, Ref, StepWriter};
+use crate::step::{Instance, StepWriter};
 
 /// Where a model is to lie, and how that is to be said.
 #[derive(Clone, Debug)]
 pub struct NewPlace {
     pub(super) placing: Placing,
-    epsg: u32,
-    level: Level,
+    pub(super) epsg: u32,
+    pub(super) level: Level,
     markers: Vec<ControlPoint>,
 }
 
@@ -43,7 +41,7 @@ impl NewPlace {
         Self { markers, ..self }
     }
 
-    fn frame(&self) -> Isometry3<f64> {
+    pub(super) fn frame(&self) -> Isometry3<f64> {
         Isometry3::new(self.placing.origin().into(), Vector3::z() * -self.placing.rotation().to_radians())
     }
 }
@@ -66,8 +64,12 @@ impl PlacedModel {
         let (old, system) = (self.georeferencing()?, System::of(place.epsg));
         let moves_products = place.level == Level::Site || old.placed_at.is_some();
         let linear = if moves_products { self.index.all(&[entity!(IfcLinearPlacement)]) } else { Vec::new() };
-        let model =
-            self.excerpt(self.roots.iter().copied().filter(|_| moves_products).chain(super::sample(&linear, 20)))?;
+        // Without a site, a road or a building holds the markers.
+        let holder =
+            self.index.all(&[entity!(IfcSpatialStructureElement)]).into_iter().take(place.markers.len().min(1));
+        let model = self.excerpt(
+            self.roots.iter().copied().filter(|_| moves_products).chain(super::sample(&linear, 20)).chain(holder),
+        )?;
         let context = model.context(&mut Findings::new())?;
         let at_file = |finding: Finding| finding.at(old.origin.clone());
         let [e, n, _] = place.placing.origin();
@@ -83,6 +85,8 @@ impl PlacedModel {
         let lands = place.placing.apply(old.drawn_at.as_ref().map_or([0.0; 3].into(), |at| at.value));
         system.as_ref().map_or(Ok(()), |system| system.check(lands))?;
         findings.extend(doubts(place, system.is_some(), self.index.version())?.into_iter().map(at_file));
+        let stale = "its markers of an earlier placing are kept, and still state the old coordinates";
+        findings.extend(self.has_markers.then(|| at_file(Finding::warning("stale_markers", stale))));
         (self.index.last_number() < u64::MAX / 2)
             .then_some(())
             .ok_or_else(|| at_file(unsafe_to_place("its instance numbers leave no room", "renumber it")))?;
@@ -124,6 +128,12 @@ fn doubts(place: &NewPlace, is_known: bool, version: Version) -> Result<Vec<Find
     if scale != 1.0 && place.level != Level::Conversion {
         return Err(Finding::error("wrong_call", "only level 50 has a place for a scale"));
     }
+    if System::is_geographic(code) {
+        return Err(Finding::error(
+            "wrong_call",
+            format!("EPSG:{code} is in degrees; a model needs a projected system"),
+        ));
+    }
     let on_heights = format!("in this schema the scale acts on heights too: {:.1} mm in 100 m", (scale - 1.0) * 1e5);
     let doubts = [
         (
@@ -143,205 +153,4 @@ fn doubts(place: &NewPlace, is_known: bool, version: Version) -> Result<Vec<Find
         ),
     ];
     Ok(doubts.into_iter().filter(|(applies, _)| *applies).map(|(_, doubt)| doubt).collect())
-}
-
-pub(super) struct Editor<'e, 'f> {
-    pub(super) step: StepWriter<'e>,
-    pub(super) context: &'e Context<'f>,
-    pub(super) place: &'e NewPlace,
-    /// What the ids of new objects follow from.
-    pub(super) id: Uuid,
-    /// IFC2X3 wants one on every object.
-    pub(super) history: Option<Ref>,
-    /// The new text of instances. An empty one removes its instance.
-    edits: BTreeMap<u64, Vec<u8>>,
-    metre: Option<Ref>,
-}
-
-impl<'f> Editor<'_, 'f> {
-    /// Gives each root placement a frame of its own, since a point or an axis may serve many.
-    fn move_products(&mut self, was_on_map: bool) -> Result<(), Finding> {
-        let (context, file) = (self.context, self.context.file);
-        let is_root = |placement: &Instance<'f>| {
-            field!(placement, IfcObjectPlacement.PlacementRelTo).is_ok_and(|it| it.optional().is_none())
-        };
-        if let Some(free) = file.all(entity!(IfcLinearPlacement)).find(is_root) {
-            return Err(free.blame(unsafe_to_place(
-                "a linear placement is relative to nothing, and would not move along",
-                "use level 50",
-            )));
-        }
-        let roots = file
-            .all(entity!(IfcLocalPlacement))
-            .filter(is_root)
-            .map(|root| Ok((root, context.frame_of_placement(root)?)));
-        let roots: Vec<(Instance<'f>, Isometry3<f64>)> = roots.collect::<Result<_, Finding>>()?;
-        let old = file.all(entity!(IfcSite)).filter_map(|site| context.frame_of(site).ok()).find(is_map_sized);
-        let old = old.filter(|_| roots.iter().any(|(_, frame)| is_map_sized(frame)));
-        if was_on_map && old.is_none() {
-            let cause =
-                "products are placed in map coordinates below or beside the site, so it has no origin of its own";
-            return Err(unsafe_to_place(cause, "export it again with a local origin").at(file.origin().clone()));
-        }
-        let new = (self.place.level == Level::Site).then(|| self.place.frame());
-        for (root, frame) in roots {
-            let undone = old.filter(|_| is_map_sized(&frame)).map(|old| old.inv_mul(&frame));
-            if undone.is_some() || new.is_some() {
-                let axes = self.axes(&(new.unwrap_or_default() * undone.unwrap_or(frame)));
-                self.edits.insert(root.number(), edited!(root, IfcLocalPlacement { RelativePlacement: axes })?);
-            }
-        }
-        Ok(())
-    }
-
-    /// A frame in metres as an IfcAxis2Placement3D in the project's unit.
-    pub(super) fn axes(&mut self, frame: &Isometry3<f64>) -> Ref {
-        let location: [f64; 3] =
-            frame.translation.vector.map(|metres| (metres * 1e7).round() / 1e7 / self.context.units.length).into();
-        let mut direction = |axis: Vector3<f64>| {
-            let ratios: [f64; 3] = (frame.rotation * axis).map(|part| (part * 1e15).round() / 1e15).into();
-            (frame.rotation.angle() > 1e-14).then(|| add!(self.step, IfcDirection { DirectionRatios: ratios }))
-        };
-        let (up, ahead) = (direction(Vector3::z()), direction(Vector3::x()));
-        let location =
-            add!(self.step, IfcCartesianPoint { Coordinates: location.map(|length| (length * 1e7).round() / 1e7) });
-        add!(self.step, IfcAxis2Placement3D { Location: location, Axis: up, RefDirection: ahead })
-    }
-
-    fn contexts(&mut self, project: Instance<'f>) -> Result<(), Finding> {
-        let (file, level, kind) = (self.context.file, self.place.level, entity!(IfcGeometricRepresentationContext));
-        let earlier =
-            [entity!(IfcCoordinateOperation), entity!(IfcCoordinateReferenceSystem), entity!(IfcWellKnownText)];
-        self.edits
-            .extend(earlier.into_iter().flat_map(|entity| file.all(entity)).map(|old| (old.number(), Vec::new())));
-        let contexts: Vec<Instance<'f>> = file.all(kind).filter(|context| context.entity() == kind).collect();
-        if contexts.is_empty() {
-            return Err(
-                project.blame(unsafe_to_place("it has no geometric context", "export it again with its geometry"))
-            );
-        }
-        let world =
-            if level == Level::World { Isometry3::from(self.place.placing.origin()) } else { Isometry3::identity() };
-        let [cosine, minus_sine] = if level == Level::Site { [1.0, 0.0] } else { self.place.placing.x_axis() };
-        for &context in &contexts {
-            let [own, north] =
-                fields!(context, IfcGeometricRepresentationContext { WorldCoordinateSystem, TrueNorth })?;
-            let own =
-                own.optional_instance()?.filter(|&own| self.context.units.frame(own).is_ok_and(|frame| frame == world));
-            let points_north = crate::read::direction(north)?
-                .map_or(cosine == 1.0, |it| (it.x - minus_sine).hypot(it.y - cosine) < 1e-12);
-            if own.is_none() || !points_north {
-                let own = own.map_or_else(|| self.axes(&world), Instance::to_ref);
-                let north = add!(self.step, IfcDirection { DirectionRatios: [minus_sine, cosine] });
-                let text = edited!(
-                    context,
-                    IfcGeometricRepresentationContext { WorldCoordinateSystem: own, TrueNorth: north }
-                )?;
-                self.edits.insert(context.number(), text);
-            }
-        }
-        match level {
-            Level::Conversion if self.step.version() == Version::Ifc2x3 => self.stand_ins(project.to_ref()),
-            Level::Conversion => self.conversions(&contexts),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn conversions(&mut self, contexts: &[Instance<'f>]) {
-        let (placing, unit, metre) = (self.place.placing, self.context.units.length, self.metre());
-        let ([e, n, h], [east, north], scale) = (placing.origin(), placing.x_axis(), placing.scale());
-        let datum = achsband_lrs::Frame::from_epsg(self.place.epsg).map(|_| "EPSG:5728");
-        let target = add!(
-            self.step,
-            IfcProjectedCRS { Name: format!("EPSG:{}", self.place.epsg), VerticalDatum: datum, MapUnit: metre }
-        );
-        for source in contexts.iter().map(|context| context.to_ref()) {
-            macro_rules! conversion {
-                ($entity:ident { $($further:tt)* }) => {
-                    add!(self.step, $entity {
-                        SourceCRS: source, TargetCRS: target, Eastings: e, Northings: n, OrthogonalHeight: h,
-                        XAxisAbscissa: east, XAxisOrdinate: north, $($further)*
-                    })
-                };
-            }
-            match scale != 1.0 && self.step.version() == Version::Ifc4x3 {
-                true => {
-                    conversion!(IfcMapConversionScaled { Scale: unit, FactorX: scale, FactorY: scale, FactorZ: 1.0 })
-                }
-                false => conversion!(IfcMapConversion { Scale: unit * scale }),
-            };
-        }
-    }
-
-    fn stand_ins(&mut self, project: Ref) {
-        let placing = self.place.placing;
-        let shift = ["Eastings", "Northings", "OrthogonalHeight"].into_iter().zip(placing.origin());
-        let mut properties: Vec<Ref> = shift.map(|(name, metres)| self.metres(name, metres)).collect();
-        let ([east, north], scale) = (placing.x_axis(), placing.scale() * self.context.units.length);
-        for (name, value) in [("XAxisAbscissa", east), ("XAxisOrdinate", north), ("Scale", scale)] {
-            properties.push(self.step.property(name, typed!(IfcReal(value))));
-        }
-        self.define((self.id, project), CONVERSION_SET, &properties);
-        let name = self.step.text_property("Name", &format!("EPSG:{}", self.place.epsg));
-        self.define((self.id, project), SYSTEM_SET, &[name]);
-    }
-
-    /// A latitude that a site has would contradict the new place.
-    fn sites(&mut self, on_globe: Option<[f64; 2]>) -> Result<(), Finding> {
-        let compound = |degrees: f64| {
-            let millionths = (degrees * 3.6e9).round() as i64;
-            [
-                millionths / 3_600_000_000,
-                millionths / 60_000_000 % 60,
-                millionths / 1_000_000 % 60,
-                millionths % 1_000_000,
-            ]
-        };
-        let [longitude, latitude] = [0, 1].map(|axis| on_globe.map(|angles| compound(angles[axis])));
-        let height = crate::write::tidy(self.place.placing.origin()[2] / self.context.units.length);
-        for site in self.context.file.all(entity!(IfcSite)) {
-            if field!(site, IfcSite.RefLatitude)?.optional().is_some() {
-                self.edits.insert(
-                    site.number(),
-                    edited!(site, IfcSite { RefLatitude: latitude, RefLongitude: longitude, RefElevation: height })?,
-                );
-            }
-        }
-        Ok(())
-    }
-
-    fn metre(&mut self) -> Ref {
-        let metre = || {
-            add!(
-                self.step,
-                IfcSIUnit { UnitType: choice!(IfcUnitEnum::LENGTHUNIT), Name: choice!(IfcSIUnitName::METRE) }
-            )
-        };
-        *self.metre.get_or_insert_with(metre)
-    }
-
-    /// A length in metres, whatever the project's unit is.
-    pub(super) fn metres(&mut self, name: &str, metres: f64) -> Ref {
-        let (metre, value) = (self.metre(), typed!(IfcLengthMeasure(crate::write::tidy(metres))));
-        add!(self.step, IfcPropertySingleValue { Name: name, NominalValue: value, Unit: metre })
-    }
-
-    pub(super) fn define(&mut self, (id, object): (Uuid, Ref), name: &str, properties: &[Ref]) {
-        let (id, history) = (guid::derive(id, name), self.history);
-        let set = add!(
-            self.step,
-            IfcPropertySet { GlobalId: id, OwnerHistory: history, Name: name, HasProperties: properties }
-        );
-        let id = guid::derive(id, "defines");
-        add!(
-            self.step,
-            IfcRelDefinesByProperties {
-                GlobalId: id,
-                OwnerHistory: history,
-                RelatedObjects: [object],
-                RelatingPropertyDefinition: set
-            }
-        );
-    }
 }

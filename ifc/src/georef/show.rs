@@ -32,10 +32,13 @@ impl PlacedModel {
             .file
             .all(entity!(IfcLocalPlacement))
             .filter_map(|it| Some(stated(context.frame_of_placement(it).ok()?, it)));
-        let placed = of_products
+        let mut placed = of_products
             .filter(|it| is_map_sized(&it.value))
             .chain(of_others.filter(|it| origin_of(&it.value).e.hypot(origin_of(&it.value).n) > 5.0 * FAR));
-        found.placed_at = placed.map(|Stated { value, origin }| Stated { value: origin_of(&value), origin }).next();
+        if let Some(Stated { value, origin }) = placed.next() {
+            found.placed_at = Some(Stated { value: origin_of(&value), origin });
+            found.placed_turn = -value.rotation.euler_angles().2.to_degrees();
+        }
         found.world = context
             .world()?
             .map(|(frame, at)| stated((origin_of(&frame), -frame.rotation.euler_angles().2.to_degrees()), at));
@@ -95,6 +98,10 @@ fn stated<T>(value: T, instance: Instance<'_>) -> Stated<T> {
 
 fn origin_of(frame: &Isometry3<f64>) -> Point {
     <[f64; 3]>::from(frame.translation.vector).into()
+}
+
+pub(super) fn is_far(frame: &Isometry3<f64>) -> bool {
+    frame.translation.vector.xy().norm() > FAR
 }
 
 pub(super) fn is_map_sized(frame: &Isometry3<f64>) -> bool {

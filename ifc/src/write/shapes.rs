@@ -35,8 +35,13 @@ impl StepWriter<'_> {
     }
 
     pub(crate) fn polyline(&mut self, vertices: impl Iterator<Item = [f64; 3]>) -> Ref {
-        let points: Vec<Ref> =
-            vertices.map(|vertex| add!(self, IfcCartesianPoint { Coordinates: vertex.map(tidy) })).collect();
+        let mut vertices: Vec<[f64; 3]> = vertices.map(|vertex| vertex.map(tidy)).collect();
+        // A closed line must end with the very instance that it begins with.
+        let is_closed = vertices.len() > 2 && vertices.first() == vertices.last();
+        vertices.truncate(vertices.len() - usize::from(is_closed));
+        let mut points: Vec<Ref> =
+            vertices.iter().map(|&vertex| add!(self, IfcCartesianPoint { Coordinates: vertex })).collect();
+        points.extend_from_within(..usize::from(is_closed));
         add!(self, IfcPolyline { Points: points })
     }
 

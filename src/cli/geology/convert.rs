@@ -158,7 +158,8 @@ impl Convert {
             findings.push(Finding::error("no_ground", "the inputs hold no hole, band, feature, voxel or observation"));
         }
         if findings.has_errors() && (!is_table || ground.is_empty()) {
-            run.report.advise("nothing was written; --skip-invalid leaves the faulty rows out");
+            let remedy = if self.skip_invalid { "" } else { "; --skip-invalid leaves the faulty rows out" };
+            run.report.advise(format!("nothing was written{remedy}"));
             return None;
         }
         let intervals = ground.holes().iter().map(|hole| hole.intervals.len()).sum::<usize>() + ground.bands().len();
@@ -192,8 +193,9 @@ impl Convert {
         ];
         counts.iter().for_each(|(name, _, count)| run.report.set(name, count));
         run.report.set("crs", ground.epsg().map(|code| format!("EPSG:{code}")));
+        let written = if is_table && (intervals > 0 || along.is_none()) { &counts[..2] } else { &counts };
         let counts: Vec<String> =
-            counts.into_iter().filter(|it| it.2 > 0).map(|(many, one, count)| counted(count, one, many)).collect();
+            written.iter().copied().filter(|it| it.2 > 0).map(|(many, one, count)| counted(count, one, many)).collect();
         run.report.wrote(&self.output, counts.join(", "));
         Some(())
     }

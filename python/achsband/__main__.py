@@ -1,0 +1,13 @@
+"""The `achsband` command."""
+
+import sys
+
+from . import _core
+
+
+def main() -> int:
+    return _core.main(["achsband", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

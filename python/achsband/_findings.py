@@ -1,0 +1,59 @@
+"""What is wrong with an input, and where."""
+
+import json
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Literal, TypeVar
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An error or a warning. In a data frame, `line` counts the rows from 1."""
+
+    code: str
+    severity: Literal["error", "warning"]
+    message: str
+    file: str | None = None
+    sheet: str | None = None
+    line: int | None = None
+    object: str | None = None
+    help: str | None = None
+
+    def __str__(self) -> str:
+        place = ", ".join(str(part) for part in (self.file, self.sheet, self.line, self.object) if part is not None)
+        return f"{self.code}{f' ({place})' if place else ''}: {self.message}{f'; {self.help}' if self.help else ''}"
+
+
+class Error(Exception):
+    """The input has errors. `findings` has them, and the warnings too."""
+
+    def __init__(self, findings: list[Finding]) -> None:
+        super().__init__(findings)
+        self.findings = findings
+
+    def __str__(self) -> str:
+        errors = [str(finding) for finding in self.findings if finding.severity == "error"]
+        return "\n".join(errors[:5] + ["... and more in `findings`"] * (len(errors) > 5))
+
+
+class FindingWarning(UserWarning):
+    """A warning on a whole table, which no row's status shows."""
+
+
+def listed(records: Iterable[Mapping[str, Any]]) -> list[Finding]:
+    names = {field.name for field in fields(Finding)}
+    return [Finding(**{name: record[name] for name in names & record.keys()}) for record in records]
+
+
+def has_errors(findings: Iterable[Finding]) -> bool:
+    return any(finding.severity == "error" for finding in findings)
+
+
+def unwrapped(outcome: tuple[T | None, str], strict: bool) -> tuple[T, list[Finding]]:
+    """The result of the native half. With `strict`, an error is raised even if there is a result."""
+    result, findings = outcome[0], listed(json.loads(outcome[1]))
+    if result is None or (strict and has_errors(findings)):
+        raise Error(findings)
+    return result, findings

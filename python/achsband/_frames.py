@@ -1,0 +1,94 @@
+"""From the tables of pandas, Polars, Arrow and NumPy to Arrow, and back to the kind that came in."""
+
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import pyarrow as pa
+
+
+def _is(table: object, module: str) -> bool:
+    """Whether it is a library's DataFrame. None of them is imported for the asking."""
+    return module in sys.modules and isinstance(table, sys.modules[module].DataFrame)
+
+
+def indexable(table: Any) -> Any:
+    """The table, or an equal one that gives its columns by name."""
+    if _is(table, "pandas") or _is(table, "polars") or isinstance(table, pa.Table | pa.RecordBatch | Mapping):
+        return table
+    if names := getattr(getattr(table, "dtype", None), "names", None):
+        return {name: table[name] for name in names}
+    if hasattr(table, "__arrow_c_stream__"):
+        return pa.table(table)
+    raise TypeError(f"a {type(table).__name__} is no table; pass a data frame, an Arrow table or a dict of columns")
+
+
+def headings(table: Any) -> list[Any]:
+    return list(
+        table.schema.names if isinstance(table, pa.Table | pa.RecordBatch) else getattr(table, "columns", table)
+    )
+
+
+def to_batch(table: Any, is_wanted: Callable[[str], bool]) -> pa.RecordBatch:
+    """The wanted columns, each as float64 or as text."""
+    wanted = [name for name in headings(table) if isinstance(name, str) and is_wanted(name)]
+    if repeated := {name for name in wanted if wanted.count(name) > 1}:
+        raise ValueError(f"the table has two columns named {min(repeated)!r}")
+    arrays = {name: _array(name, table[name]) for name in wanted if not _is_scalar(table[name])}
+    lengths = {name: len(array) for name, array in arrays.items()}
+    if len(set(lengths.values())) > 1:
+        raise ValueError(f"the columns differ in length: {lengths}")
+    rows = max(lengths.values(), default=1)
+    for name in wanted:
+        if name not in arrays:
+            arrays[name] = _array(name, pa.repeat(table[name], rows))
+    # So that the error on a missing column can list what there is.
+    others = {str(name): pa.nulls(rows, pa.float64()) for name in headings(table) if name not in arrays}
+    return pa.record_batch(arrays | others)
+
+
+def _is_scalar(column: object) -> bool:
+    return isinstance(column, str) or not hasattr(column, "__len__")
+
+
+def _array(name: str, column: Any) -> pa.Array:
+    try:
+        if hasattr(column, "to_arrow"):
+            column = column.to_arrow()
+        array = column if isinstance(column, pa.Array | pa.ChunkedArray) else pa.array(column, from_pandas=True)
+        if pa.types.is_dictionary(array.type):
+            array = array.cast(array.type.value_type)
+        # All else goes by its digits: an id may be too long for a float, and a float32 0.1 is meant as 0.1.
+        array = array if pa.types.is_float64(array.type) else array.cast(pa.large_string())
+    except (pa.ArrowException, OverflowError) as error:
+        raise TypeError(f"the column {name!r} holds neither numbers nor text throughout: {error}") from error
+    if isinstance(array, pa.ChunkedArray):
+        return array.chunk(0) if array.num_chunks == 1 else array.combine_chunks()
+    return array
+
+
+def with_results(table: Any, results: pa.Table, rows: list[int] | None) -> Any:
+    """The table, or these of its rows, with the results in place of any columns of the same names."""
+    kept = [name for name in headings(table) if str(name).strip().lower() not in results.column_names]
+    if _is(table, "pandas"):
+        pandas = sys.modules["pandas"]
+        own = table[kept] if rows is None else table[kept].iloc[rows]
+        new = results.to_pandas(types_mapper={pa.large_string(): pandas.StringDtype("pyarrow")}.get, split_blocks=True)
+        return own.assign(**{name: new[name].array for name in new})
+    if _is(table, "polars"):
+        new = sys.modules["polars"].from_arrow(results, rechunk=False)
+        return (table if rows is None else table[rows]).with_columns(new).select(*kept, *new.columns)
+    if isinstance(table, Mapping):
+        own = {name: table[name] for name in kept}
+        if rows is not None:
+            own = {name: it if _is_scalar(it) else _take(it, rows) for name, it in own.items()}
+        return own | {name: results[name].to_numpy() for name in results.column_names}
+    own = pa.table(table) if rows is None else pa.table(table).take(pa.array(rows, pa.int64()))
+    own = own.select([index for index, name in enumerate(own.column_names) if name in kept])
+    return pa.Table.from_arrays(own.columns + results.columns, schema=pa.schema([*own.schema, *results.schema]))
+
+
+def _take(column: Any, rows: list[int]) -> Any:
+    import numpy
+
+    return numpy.asarray(column).take(rows, axis=0)
