@@ -68,7 +68,7 @@ impl<'a> Content<'a> {
         );
         let (curves, mut parts) = (AlignmentWriter::new(&mut project), Vec::new());
         if let Some((network, events)) = self.network {
-            let written = write_network(&mut project, &curves, network).map_err(io::Error::other)?;
+            let written = write_network(&mut project, &curves, network)?;
             write_events(&mut project, (network, &written), events, self.body).map_err(io::Error::other)?;
             parts = written.parts;
         }

@@ -8,6 +8,7 @@ pub(super) struct LineCounter<R> {
     buffer: Box<[u8]>,
     filled: usize,
     consumed: usize,
+    /// No line breaks that have not been counted lie before this.
     counted: usize,
     line: u64,
 }
@@ -20,9 +21,17 @@ impl<R: Read> LineCounter<R> {
 
     /// The line of the next byte.
     pub(super) fn line(&mut self) -> u64 {
-        self.line += memchr::memchr_iter(b'\n', &self.buffer[self.counted..self.consumed]).count() as u64;
-        self.counted = self.consumed;
+        while self.counted < self.consumed {
+            self.line += u64::from(self.buffer[self.counted] == b'\n');
+            let rest = &self.buffer[self.counted + 1..self.filled];
+            self.counted += 1 + memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+        }
         self.line
+    }
+
+    /// What has been read and not yet consumed.
+    pub(super) fn at_hand(&self) -> &[u8] {
+        &self.buffer[self.consumed..self.filled]
     }
 
     #[cold]

@@ -3,6 +3,7 @@
 //! Names lose their namespace prefix. Entities beyond XML's own five are refused, so none can expand.
 
 mod element;
+mod leaf;
 mod lines;
 mod reader;
 

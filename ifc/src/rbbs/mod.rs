@@ -1,6 +1,7 @@
 //! RBBS in IFC 4.3, as docs/mapping.md describes it.
 
 mod attributes;
+mod curves;
 mod markers;
 mod measures;
 mod read;

@@ -1,15 +1,15 @@
-use achsband_alignment::{
-    Alignment, Curve, GeometryError, PlanDistance, Point, Polyline, Profile, ProfileElement, ProfileShape,
-};
+use std::io;
+
+use achsband_alignment::{Curve, GeometryError, PlanDistance, Point, Polyline};
 use achsband_lrs::{Attribute, Axis, CalPoint, Class, Network, Sector, Segment};
 use foldhash::HashMap;
 use uuid::Uuid;
 
 use super::attributes::{write_part, write_values};
 use super::{MAPPING_VERSION, STATIONING_SET, TRANSFER_SET, object_type_of, set_of};
-use crate::alignment::{AlignmentWriter, Identity};
+use crate::alignment::AlignmentWriter;
 use crate::step::Ref;
-use crate::write::{Project, Site, Track};
+use crate::write::{Project, Track};
 
 /// The instances of a network, by the ids of its objects.
 #[derive(Default)]
@@ -25,11 +25,13 @@ pub(crate) fn write_network(
     project: &mut Project<'_>,
     curves: &AlignmentWriter,
     network: &Network,
-) -> Result<Written, GeometryError> {
+) -> io::Result<Written> {
     let version = project.property("MappingVersion", typed!(IfcInteger(MAPPING_VERSION)));
     project.define((project.id, project.this), TRANSFER_SET, &[version]);
-    let mut writer = NetworkWriter { curves, project, written: Written::default() };
-    let roads: Vec<Ref> = network.axes().iter().map(|axis| writer.axis(axis)).collect::<Result<_, _>>()?;
+    let written = Written { segments: super::curves::write(project, curves, network)?, ..Written::default() };
+    let mut writer = NetworkWriter { project, written };
+    let roads: Vec<Ref> =
+        network.axes().iter().map(|axis| writer.axis(axis)).collect::<Result<_, _>>().map_err(io::Error::other)?;
     let NetworkWriter { project, written, .. } = writer;
     project.define_referencing_method(&written.parts, "Chainage", "LRM_ABSOLUTE");
     Ok(Written { parts: [roads, written.parts].concat(), ..written })
@@ -37,7 +39,6 @@ pub(crate) fn write_network(
 
 struct NetworkWriter<'a, 'o> {
     project: &'a mut Project<'o>,
-    curves: &'a AlignmentWriter,
     written: Written,
 }
 
@@ -66,8 +67,7 @@ impl NetworkWriter<'_, '_> {
 
     fn segment(&mut self, segment: &Segment) -> Result<Ref, GeometryError> {
         let (project, id, line) = (&mut *self.project, segment.id(), segment.line().curve());
-        let identity = Identity { id, name: segment.name(), object_type: Some(&object_type_of(Class::AxisSegment)) };
-        let (alignment, track) = self.curves.write(project, &identity, &local_alignment(line, &project.site)?);
+        let (alignment, track) = self.written.segments[&id];
 
         let measures = segment.line().calibration().measures().iter();
         let measures: Vec<_> = measures.map(|measure| typed!(IfcLengthMeasure(measure.metres()))).collect();
@@ -85,21 +85,8 @@ impl NetworkWriter<'_, '_> {
         project.nest((id, alignment), "CalPoints", &cal_points);
         project.position((id, alignment), "Referents", &markers);
         self.written.markers.extend(segment.sectors().iter().map(Sector::id).zip(markers));
-        self.written.segments.insert(id, (alignment, track));
         Ok(alignment)
     }
-}
-
-/// A line without heights gets one flat gradient at 0, so that every tool can place things along it.
-fn local_alignment(line: &Polyline, site: &Site) -> Result<Alignment, GeometryError> {
-    let local = Polyline::new(line.vertices().map(|vertex| site.local(vertex)))?;
-    let alignment = Alignment::from_polyline(&local)?;
-    if local.has_heights() {
-        return Ok(alignment);
-    }
-    let flat = |start, length| ProfileElement::new(start, length, 0.0, (0.0, 0.0), ProfileShape::Constant);
-    let elements = vec![flat(PlanDistance::default(), local.length().metres())?, flat(local.length(), 0.0)?];
-    Ok(alignment.with_profile(Profile::new(elements)?))
 }
 
 struct ReferentWriter<'a, 'o> {

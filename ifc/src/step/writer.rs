@@ -88,6 +88,20 @@ impl<'o> StepWriter<'o> {
         Ref(self.count)
     }
 
+    /// The next so many numbers, which this writer then skips.
+    pub(crate) fn set_aside(&mut self, count: u64) -> std::ops::Range<u64> {
+        self.count += count;
+        self.count - count + 1..self.count + 1
+    }
+
+    /// Writes instances that were spelled elsewhere, with numbers that were set aside.
+    pub(crate) fn join(&mut self, text: &[u8]) {
+        self.flush();
+        if self.outcome.is_ok() {
+            self.outcome = self.out.write_all(text);
+        }
+    }
+
     pub(crate) fn finish(mut self) -> io::Result<()> {
         self.text.extend_from_slice(b"ENDSEC;\nEND-ISO-10303-21;\n");
         self.pause()

@@ -1,5 +1,6 @@
 //! What every file of ours has: a header, a project with its units and contexts, placements and properties.
 
+mod fork;
 mod placement;
 mod properties;
 mod shapes;

@@ -6,6 +6,7 @@ use achsband_lrs::Frame;
 use super::tidy;
 use crate::step::{Ref, StepWriter};
 
+#[derive(Clone)]
 pub(crate) struct Site {
     /// The name of the system, which is `EPSG:n` wherever the code is known.
     system: Option<String>,
