@@ -21,7 +21,7 @@ JOBS = {
 parser = argparse.ArgumentParser(prog="python benches/compare", description=__doc__)
 parser.add_argument("jobs", nargs="*", metavar="JOB", help=f"{', '.join(JOBS)}; all unless given")
 parser.add_argument("--program", default="target/release/achsband")
-for name, what in {"network": "An XTF", "design": "A design", "model": "An IFC model in LV95"}.items():
+for name, what in {"network": "An XTF", "design": "A design", "model": "An IFC model"}.items():
     parser.add_argument(f"--{name}", type=Path, help=f"{what} to take in place of a generated one")
 arguments = parser.parse_args()
 if unknown := set(arguments.jobs) - set(JOBS):

@@ -42,8 +42,8 @@ def _road(road: int, axis: str, segment: str) -> Iterable[str]:
     for km in range(11):
         yield (
             f'<{MODEL}.Sector TID="{next(ids)}"><Sequence>{1020 * km}</Sequence><SectorName>{km}</SectorName>'
-            f"<SectorLength>{1020 * (km < 10)}</SectorLength><MarkerGeometry>{vertex(1000 * km)}</MarkerGeometry>"
-            f'<rAxisSegmentLR REF="{segment_id}"/></{MODEL}.Sector>'
+            f"<SectorLength>{1020 * (km < 10)}</SectorLength><Km>{km}</Km>"
+            f'<MarkerGeometry>{vertex(1000 * km)}</MarkerGeometry><rAxisSegmentLR REF="{segment_id}"/></{MODEL}.Sector>'
         )
 
 

@@ -36,7 +36,7 @@ def mesh(bench: Bench) -> None:
     for triangles in (100_000, 1_000_000):
         generate.terrain(obj, triangles)
         bench.alone(f"{triangles:,} triangles to IFC", words)
-    bench.beside("a million triangles to IFC", words, lambda: _write_mesh(obj, ifc), turns=3)
+    bench.beside("a million triangles to IFC", words, lambda: _write_mesh(obj, ifc), turns=1)
 
 
 def _write_mesh(obj: Path, ifc: Path) -> None:

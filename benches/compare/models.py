@@ -1,6 +1,7 @@
 """Designs and IFC models beside IfcOpenShell."""
 
 import os
+import subprocess
 from pathlib import Path
 
 import generate
@@ -10,8 +11,7 @@ import ifcopenshell.geom
 import ifcopenshell.util.geolocation
 import numpy as np
 from ifcopenshell import ifcopenshell_wrapper as kernel
-from roads import network_of
-from timing import Bench
+from timing import Bench, report, seconds
 
 
 def sample(bench: Bench) -> None:
@@ -28,12 +28,22 @@ def sample(bench: Bench) -> None:
             for distance in distances.tolist():
                 evaluator.evaluate(distance)
 
-    bench.beside("sample, a million points", ["sample", ifc, "--step", str(step), "-o", rows], peer, 1 / 50)
+    evaluating: list[str | Path] = ["cargo", "bench", "--quiet", "--bench", "evaluate", "--", ifc]
+    report(
+        "a million poses, in memory",
+        [(float(subprocess.check_output(evaluating)), 50 * seconds(peer)) for _ in range(5)],
+    )
+    bench.beside("sample, a million points to CSV", ["sample", ifc, "--step", str(step), "-o", rows], peer, 1 / 50)
 
 
 def objects(bench: Bench) -> None:
-    network, model = network_of(bench), bench.model or bench.folder / "walls.ifc"
-    if not bench.model:
+    network, model = (
+        generate.network(bench.folder / "roads.xtf", 50 if bench.model is None else 1),
+        bench.folder / "model.ifc",
+    )
+    if bench.model:
+        bench.run("georef", "set", bench.model, "--crs=2056", "--origin=2500100,1100050,500", "-o", model)
+    else:
         rows = (f"BE:N{i % 50}=,{i // 100},{i % 100 * 9},{i // 100},{i % 100 * 9 + 80},6" for i in range(1000))
         walls = generate.lines(bench.folder / "walls.csv", "axis,from_bp,from_u,to_bp,to_u,v", rows)
         bench.run("convert", network, "--events", walls, "--body", "mesh", "-o", model)
@@ -43,13 +53,13 @@ def objects(bench: Bench) -> None:
         for _ in ifcopenshell.geom.iterator(ifcopenshell.geom.settings(), file, os.cpu_count()):
             pass
 
-    words: list[str | Path] = ["project", network, model, "--max-distance", "1e6", "-o", bench.folder / "out.csv"]
-    bench.beside("project, the objects of a model", words, peer, turns=3)
+    words: list[str | Path] = ["project", network, model, "--max-distance", "500", "-o", bench.folder / "out.csv"]
+    bench.beside("project, the objects of a model", words, peer, turns=1)
 
 
 def georef(bench: Bench) -> None:
     model, placed = bench.folder / "large.ifc", bench.folder / "placed.ifc"
-    bench.run("convert", generate.network(bench.folder / "roads.xtf", 90), "-o", model)
+    bench.run("convert", generate.network(bench.folder / "roads.xtf", 295), "-o", model)
 
     def show() -> None:
         ifcopenshell.util.geolocation.get_helmert_transformation_parameters(ifcopenshell.open(model))
@@ -61,5 +71,5 @@ def georef(bench: Bench) -> None:
 
     setting: list[str | Path] = ["georef", "set", model, "--crs=2056", "--origin=2600000,1200000,0", "-o", placed]
     for label, words, peer in ("georef show", ["georef", "show", model], show), ("georef set", setting, place):
-        bench.beside(label, [*words], peer, turns=3)
+        bench.beside(label, [*words], peer, turns=1)
         bench.alone(label, [*words])

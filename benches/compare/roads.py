@@ -14,6 +14,8 @@ import pyarrow.csv
 import shapely
 from timing import Bench, Work, compare
 
+import achsband
+
 ROWS, PEER_ROWS = 1_000_000, 50_000
 
 
@@ -43,8 +45,6 @@ def tables(bench: Bench) -> None:
 
 
 def frames(bench: Bench) -> None:
-    import achsband
-
     path = network_of(bench)
     network = achsband.open(path)
     for command, (rows, peer) in _tasks(bench, path).items():

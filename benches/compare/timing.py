@@ -19,7 +19,10 @@ def seconds(work: Work) -> float:
 
 def compare(label: str, ours: Work, peer: Work, peer_share: float = 1, turns: int = 5) -> None:
     """Prints medians. The peer may be given a share of the work, and its time is scaled up."""
-    pairs = [(seconds(ours), seconds(peer) / peer_share) for _ in range(turns)]
+    report(label, [(seconds(ours), seconds(peer) / peer_share) for _ in range(turns)])
+
+
+def report(label: str, pairs: list[tuple[float, float]]) -> None:
     own, other = (statistics.median(side) for side in zip(*pairs, strict=True))
     print(f"{label:<44}{own:8.3f} s   peer {other:8.2f} s  {other / own:6.1f} times", flush=True)
 

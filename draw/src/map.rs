@@ -143,8 +143,10 @@ fn write_names(canvas: &mut Canvas, lines: &[NamedLine<'_>], skipped: usize) {
         let all =
             [8, 6, 10, 4, 12, 7, 9, 5, 11, 3, 13, 2, 14].map(|sixteenths| vertices[vertices.len() * sixteenths / 16]);
         let own: Vec<Xy> = all.into_iter().filter(|&at| canvas.room.is_alone(at, number)).collect();
+        // Two carriageways run side by side throughout. Their ends are the least crowded.
+        let places = if own.is_empty() { all.into_iter().rev().collect() } else { own };
         let style = Style { colour: line.colour, size: 11.0, ..Style::BOLD };
-        canvas.label_near(if own.is_empty() { &all } else { &own }, &GAPS[1..4], &style.fit(line.name, 180.0), style);
+        canvas.label_near(&places, &GAPS[1..4], &style.fit(line.name, 180.0), style);
     }
 }
 

@@ -203,7 +203,7 @@ impl Panel {
     fn new(values: impl Iterator<Item = f64>, top: f64, height: f64) -> Self {
         let (low, high) = values.fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
         let margin = (0.1 * (high - low)).max(0.05);
-        Self { low: low - margin, high: high + margin, top, height }
+        Self { low: low - margin, high: high + if height > 200.0 { 2.0 * margin } else { margin }, top, height }
     }
 
     fn y(&self, value: f64) -> f64 {

@@ -21,7 +21,7 @@ pub fn parse(text: impl AsRef<[u8]>) -> Option<f64> {
 ///
 /// Numbers are most of every output, so the usual ones go through integer arithmetic.
 pub fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
-    let Some((power, units)) = in_units_of_last_decimal(value.abs(), decimals) else {
+    let Some((_, units)) = in_units_of_last_decimal(value.abs(), decimals) else {
         let start = out.len();
         // Writing to a `Vec` cannot fail.
         let _ = write!(out, "{value:.decimals$}");
@@ -33,13 +33,14 @@ pub fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
     if value < 0.0 && units > 0 {
         out.push(b'-');
     }
-    let mut digits = itoa::Buffer::new();
-    out.extend_from_slice(digits.format(units / power).as_bytes());
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(units).as_bytes();
+    let (whole, fraction) = digits.split_at(digits.len().saturating_sub(decimals));
+    out.extend_from_slice(if whole.is_empty() { b"0" } else { whole });
     if decimals > 0 {
-        // Adding the power pads the fraction with zeros; its leading 1 makes room for the point.
-        let point = out.len();
-        out.extend_from_slice(digits.format(power + units % power).as_bytes());
-        out[point] = b'.';
+        out.push(b'.');
+        out.resize(out.len() + decimals - fraction.len(), b'0');
+        out.extend_from_slice(fraction);
     }
 }
 

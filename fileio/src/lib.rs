@@ -5,6 +5,16 @@
 //! - Write an output so that a failed run leaves the old one whole: [`Output`].
 //! - Read and print decimal numbers quickly: [`decimal`].
 //! - Let another thread watch the work: [`Progress`].
+//!
+//! ```
+//! use achsband_fileio::{Format, Input, xml::XmlReader};
+//!
+//! let input = Input::from_bytes("place.xml", "<?xml version='1.0'?><place><e>2600000.5</e></place>", &[Format::Xml])?;
+//! let mut reader = XmlReader::new(input)?;
+//! reader.enter()?;
+//! assert_eq!(reader.read()?.child("e").map(|e| e.text()), Some("2600000.5"));
+//! # Ok::<(), achsband_findings::Finding>(())
+//! ```
 
 pub mod decimal;
 mod input;

@@ -11,6 +11,16 @@
 //!
 //! The layers, from the bottom: `schema` knows names and types, `step` knows the syntax, `read` and `write` know
 //! what every IFC file has (units, placements, properties), and `alignment`, `rbbs` and `events` are the mappings.
+//!
+//! ```
+//! use achsband_fileio::{Format, Input};
+//! use achsband_findings::Findings;
+//!
+//! let model = achsband_ifc::Model::open(Input::open("../testcases/inputs/drawn.ifc".as_ref(), &[Format::Ifc])?)?;
+//! let found = model.read(None, &mut Findings::new())?;
+//! assert_eq!(found.designs.len(), 1);
+//! # Ok::<(), achsband_findings::Finding>(())
+//! ```
 
 #[macro_use]
 mod schema;

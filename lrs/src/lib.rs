@@ -13,6 +13,18 @@
 //!
 //! A location comes to its coordinates in three steps: [`Network::sector`] finds the reference point,
 //! [`SectorRef::locate`] adds `u` to its measure, and [`Calibrated::at`] turns the measure into a pose.
+//!
+//! ```
+//! use achsband_alignment::{PlanDistance, Point, Polyline};
+//! use achsband_lrs::{Calibrated, Calibration, Measure};
+//!
+//! // The field calls these 100 m on the map 110 m.
+//! let line = Polyline::new([Point::new(0.0, 0.0), Point::new(100.0, 0.0)])?;
+//! let knots = [(0.0, 0.0), (100.0, 110.0)].map(|(map, field)| (PlanDistance::new(map), Measure::new(field)));
+//! let (_, pose) = Calibrated::new(line, Calibration::new(knots)?)?.at(Measure::new(55.0))?;
+//! assert_eq!(pose.offset(2.0, 0.0), Point::new(50.0, -2.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod calibration;
 mod change;

@@ -50,6 +50,10 @@ fn the_commands_of_the_manual_print_what_it_shows() {
             );
             count += 1;
         }
+        for name in ["band.svg", "map.svg"].iter().filter(|_| page == Path::new("README.md")) {
+            let [made, shown] = [folder.path(), Path::new("docs")].map(|folder| fs::read(folder.join(name)).unwrap());
+            assert!(made == shown, "docs/{name} is not what the README's command makes");
+        }
     }
     assert!(count > 10);
 }

@@ -55,10 +55,10 @@ pub(super) fn write(
     }
 }
 
-/// Six for each element of the plan and of the profile, and a few for the whole.
+/// Six for each element of the plan and of the profile, and twelve for the whole.
 fn most_instances(line: &Polyline) -> u64 {
     let vertices = line.vertices().len() as u64;
-    6 * (vertices + if line.has_heights() { vertices } else { 2 }) + 20
+    6 * (vertices + if line.has_heights() { vertices } else { 2 }) + 12
 }
 
 fn alignment(

@@ -52,12 +52,16 @@ impl StepFile {
 
     /// The instance of a number.
     pub(crate) fn get(&self, number: u64) -> Option<Instance<'_>> {
-        // Most files count up without gaps, which puts each instance where its number says.
-        let guess = usize::try_from(number.checked_sub(self.entries.first()?.number)?).unwrap_or(usize::MAX);
-        let guessed = self.entries.get(guess).filter(|entry| entry.number == number);
-        let searched =
-            || self.entries.binary_search_by_key(&number, |entry| entry.number).ok().map(|at| &self.entries[at]);
-        guessed.or_else(searched).map(|entry| Instance::new(self, entry))
+        // Most files count up with few gaps, so an instance is about as far from another as their numbers are apart.
+        let (mut at, last) = (0_usize, self.entries.len().checked_sub(1)?);
+        for _ in 0..4 {
+            match number.checked_signed_diff(self.entries[at].number) {
+                Some(0) => return Some(Instance::new(self, &self.entries[at])),
+                ahead => at = at.saturating_add_signed(ahead.unwrap_or_default() as isize).min(last),
+            }
+        }
+        let at = self.entries.binary_search_by_key(&number, |entry| entry.number).ok()?;
+        Some(Instance::new(self, &self.entries[at]))
     }
 
     pub(crate) fn instances(&self) -> impl Iterator<Item = Instance<'_>> {

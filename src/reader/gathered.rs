@@ -1,121 +1,16 @@
-use std::path::Path;
+//! What the files so far have given, and how the next one joins it.
 
 use achsband_alignment::{Alignment, Curve, PlanDistance};
-use achsband_fileio::{Format, Input, Progress};
+use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, Origin, quoted};
 use achsband_formats::LandXml;
 use achsband_ifc::{Model, PlacedEvent};
-use achsband_lrs::{Design, Draft, Frame, Network, Settings};
+use achsband_lrs::{Design, Draft, Frame, Network};
 
+use super::{Lines, Reader};
 use crate::Dataset;
 
-/// Opens one file. Any error in it fails the call; a [`Reader`] also gives the warnings.
-pub fn open(path: impl AsRef<Path>) -> Result<Dataset, Findings> {
-    let mut findings = Findings::new();
-    Reader::new().read(&[path], &mut findings).filter(|_| !findings.has_errors()).ok_or(findings)
-}
-
-/// What a [`Reader`] makes of the lines in a file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Lines {
-    /// The segments of axes become a network, and other alignments designs.
-    #[default]
-    AsTheyAre,
-    /// Every line becomes a design, the segments of a network too.
-    Designs,
-    /// The same, in an IFC model's own coordinates: with its placements, and without its map conversion.
-    LocalDesigns,
-}
-
-/// Reads files of any format that holds a network or designs, and merges them.
-#[derive(Clone, Debug, Default)]
-pub struct Reader {
-    settings: Settings,
-    lines: Lines,
-    skips_invalid: bool,
-    is_thorough: bool,
-    progress: Progress,
-}
-
-impl Reader {
-    /// The formats that it reads.
-    pub const FORMATS: &[Format] = &[Format::Xtf, Format::Ifc, Format::LandXml];
-
-    /// A reader with no settings, for which a faulty object is an error.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Values for the objects that lack them.
-    #[must_use]
-    pub fn settings(self, settings: Settings) -> Self {
-        Self { settings, ..self }
-    }
-
-    /// What to make of the lines.
-    #[must_use]
-    pub fn lines(self, lines: Lines) -> Self {
-        Self { lines, ..self }
-    }
-
-    /// Reports faulty objects as warnings. A file that cannot be read at all stays an error.
-    #[must_use]
-    pub fn skip_invalid(self, skips_invalid: bool) -> Self {
-        Self { skips_invalid, ..self }
-    }
-
-    /// Also checks the parts of a file that the result does not depend on.
-    #[must_use]
-    pub fn thorough(self, is_thorough: bool) -> Self {
-        Self { is_thorough, ..self }
-    }
-
-    /// Counts the bytes that have been read.
-    #[must_use]
-    pub fn progress(self, progress: Progress) -> Self {
-        Self { progress, ..self }
-    }
-
-    /// The sound objects of all files. Every fault is added to `findings`, so look there before you trust the result.
-    /// It is `None` if a file cannot be read, or nothing in them is sound.
-    pub fn read(&self, paths: &[impl AsRef<Path>], findings: &mut Findings) -> Option<Dataset> {
-        self.read_all(
-            paths.iter().map(|path| Input::open_watched(path.as_ref(), Self::FORMATS, &self.progress)),
-            findings,
-        )
-    }
-
-    /// As [`Reader::read`], for inputs that are open already or lie in memory.
-    pub fn read_inputs(&self, inputs: impl IntoIterator<Item = Input>, findings: &mut Findings) -> Option<Dataset> {
-        self.read_all(inputs.into_iter().map(Ok), findings)
-    }
-
-    fn read_all(
-        &self,
-        inputs: impl Iterator<Item = Result<Input, Finding>>,
-        findings: &mut Findings,
-    ) -> Option<Dataset> {
-        let draft = Draft::with_settings(self.settings.clone());
-        let mut gathered =
-            Gathered { reader: self, draft, has_network: false, events: Vec::new(), dataset: Dataset::default() };
-        let (mut of_objects, mut of_files) = (Findings::new(), Findings::new());
-        for input in inputs {
-            of_files.keep(input.and_then(|input| gathered.add(input, &mut of_objects)));
-        }
-        // What is left of a file that broke off would only add false findings.
-        let dataset = if of_files.is_empty() { gathered.finish(&mut of_objects) } else { None };
-        findings.extend(of_files);
-        // The checks of a thorough read meet again what the reading has met.
-        let mut seen = std::collections::HashSet::new();
-        let of_objects = of_objects.into_iter().filter(|finding| !self.is_thorough || seen.insert(finding.to_string()));
-        let is_skipping = self.skips_invalid && dataset.is_some();
-        findings.extend(of_objects.map(|finding| if is_skipping { finding.into_warning() } else { finding }));
-        dataset
-    }
-}
-
-struct Gathered<'r> {
+pub(super) struct Gathered<'r> {
     reader: &'r Reader,
     draft: Draft,
     has_network: bool,
@@ -123,8 +18,13 @@ struct Gathered<'r> {
     dataset: Dataset,
 }
 
-impl Gathered<'_> {
-    fn add(&mut self, input: Input, findings: &mut Findings) -> Result<(), Finding> {
+impl<'r> Gathered<'r> {
+    pub(super) fn new(reader: &'r Reader) -> Self {
+        let draft = Draft::with_settings(reader.settings.clone());
+        Self { reader, draft, has_network: false, events: Vec::new(), dataset: Dataset::default() }
+    }
+
+    pub(super) fn add(&mut self, input: Input, findings: &mut Findings) -> Result<(), Finding> {
         let origin = input.origin().clone();
         self.dataset.format.get_or_insert(input.format());
         self.dataset.origin.get_or_insert(origin.clone());
@@ -217,7 +117,7 @@ impl Gathered<'_> {
         Ok(())
     }
 
-    fn finish(self, findings: &mut Findings) -> Option<Dataset> {
+    pub(super) fn finish(self, findings: &mut Findings) -> Option<Dataset> {
         let Self { reader, draft, has_network, events, mut dataset } = self;
         if !has_network {
             return Some(dataset).filter(|dataset| !dataset.designs.is_empty() || !findings.has_errors());
