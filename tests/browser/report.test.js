@@ -28,12 +28,12 @@ for (const viewport of [{ width: 1366, height: 768 }, { width: 390, height: 800 
     await page.click("#axes li button");
     assert.match(await page.textContent("#axes [aria-pressed=true]"), /Kreisel Au Nord/);
 
-    const [{ e, n }] = achsband("locate", SAMPLE, "CH:N99- 10+300 v=-4").rows;
-    await page.fill("#location", "ch:n99- 10+300 v=-4");
+    const [{ e, n }] = achsband("locate", SAMPLE, "CH:N99- 10+300 v=-2").rows;
+    await page.fill("#location", "ch:n99- 10+300 v=-2");
     await page.press("#location", "Enter");
     assert.ok((await page.textContent("#readout")).includes(`E ${e.toFixed(3)}  N ${n.toFixed(3)}`));
     await page.hover("#map");
-    assert.match(await page.textContent("#readout"), /^CH:N99- 10\+(299|300)\.\d+ v=-[34]\./);
+    assert.match(await page.textContent("#readout"), /^CH:N99- 10\+(299|300)\.\d+ v=-[12]\./);
 
     await page.click("#show-space");
     await page.waitForFunction(() => document.querySelector("#space").getContext("2d").getImageData(0, 0, 2000, 2000).data.includes(255));

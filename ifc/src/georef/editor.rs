@@ -46,7 +46,9 @@ impl<'f> Editor<'_, 'f> {
             .filter(is_root)
             .map(|root| Ok((root, context.frame_of_placement(root)?)));
         let roots: Vec<(Instance<'f>, Isometry3<f64>)> = roots.collect::<Result<_, Finding>>()?;
-        let old = file.all(entity!(IfcSite)).filter_map(|site| context.frame_of(site).ok()).find(is_map_sized);
+        let has_site = file.all(entity!(IfcSite)).next().is_some();
+        let holder = if has_site { entity!(IfcSite) } else { entity!(IfcSpatialStructureElement) };
+        let old = file.all(holder).filter_map(|site| context.frame_of(site).ok()).find(is_map_sized);
         let old = old.filter(|_| roots.iter().any(|(_, frame)| is_map_sized(frame)));
         if was_on_map && old.is_none() {
             let cause =

@@ -64,9 +64,8 @@ impl PlacedModel {
         let (old, system) = (self.georeferencing()?, System::of(place.epsg));
         let moves_products = place.level == Level::Site || old.placed_at.is_some();
         let linear = if moves_products { self.index.all(&[entity!(IfcLinearPlacement)]) } else { Vec::new() };
-        // Without a site, a road or a building holds the markers.
-        let holder =
-            self.index.all(&[entity!(IfcSpatialStructureElement)]).into_iter().take(place.markers.len().min(1));
+        // Without a site, a road or a building has the origin and holds the markers.
+        let holder = self.index.all(&[entity!(IfcSpatialStructureElement)]).into_iter().take(1);
         let model = self.excerpt(
             self.roots.iter().copied().filter(|_| moves_products).chain(super::sample(&linear, 20)).chain(holder),
         )?;
