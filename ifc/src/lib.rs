@@ -22,6 +22,8 @@
 //! # Ok::<(), achsband_findings::Finding>(())
 //! ```
 
+#![cfg_attr(not(feature = "geology"), allow(dead_code, reason = "some of the builder serves only optional mappings"))]
+
 #[macro_use]
 mod schema;
 #[macro_use]

@@ -88,6 +88,7 @@ impl Options {
         Self { progress, ..self }
     }
 
+    #[cfg(feature = "geology")]
     pub(crate) fn writer(&self) -> crate::Writer {
         self.time.into_iter().fold(crate::Writer::new().progress(self.progress.clone()), crate::Writer::time)
     }
