@@ -12,7 +12,7 @@ from timing import Bench
 JOBS = {
     job.__name__: job
     for job in (
-        *(roads.convert, roads.growth, roads.tables, roads.frames),
+        *(roads.convert, roads.growth, roads.tables, roads.frames, roads.overlay),
         *(models.sample, models.objects, models.georef),
         *(ground.holes, ground.mesh, ground.voxels),
     )

@@ -36,6 +36,22 @@ def growth(bench: Bench) -> None:
         bench.alone(f"IFC to XTF, {roads * 10} km", ["convert", ifc, "-o", xtf])
 
 
+def overlay(bench: Bench) -> None:
+    """Two tables that each tile 500 sectors, with cuts that seldom coincide."""
+    network = generate.network(bench.folder / "roads.xtf", 50)
+
+    def tiled(pieces: int) -> Path:
+        sectors, step = [(road, km) for road in range(50) for km in range(10)], 1020 / pieces
+        rows = (f"BE:N{n}=,{bp},{i * step:.3f},{bp},{(i + 1) * step:.3f}" for n, bp in sectors for i in range(pieces))
+        return generate.lines(bench.folder / f"{pieces}.csv", "axis,from_bp,from_u,to_bp,to_u", rows)
+
+    for pieces in (200, 2000):
+        both = tiled(pieces), tiled(pieces + 1)
+        bench.alone(
+            f"overlay, twice {pieces * 500:,} rows", ["overlay", network, *both, "-o", bench.folder / "out.csv"]
+        )
+
+
 def tables(bench: Bench) -> None:
     network = network_of(bench)
     for command, (rows, peer) in _tasks(bench, network).items():
