@@ -49,6 +49,8 @@ impl Wireframe {
     /// The same with vertices added along the edges, after the original ones. The step grows if they would be too many.
     pub(super) fn subdivided(&self, step: f64) -> Self {
         const MOST_ADDED: f64 = 200_000.0;
+        /// A mistyped coordinate makes an edge of hundreds of kilometres, each point of which searches the whole axis.
+        const MOST_PIECES: f64 = 4000.0;
         let mut edges: Vec<(usize, usize)> = self.edges().collect();
         edges.sort_unstable();
         edges.dedup();
@@ -57,7 +59,7 @@ impl Wireframe {
         let mut finer = Self::new();
         finer.add(&self.vertices, []);
         for edge @ &(a, b) in &edges {
-            let (pieces, mut last) = ((length(edge) / step).ceil(), a);
+            let (pieces, mut last) = ((length(edge) / step).ceil().min(MOST_PIECES), a);
             for piece in 1..pieces as usize {
                 finer.add(&[self.vertices[a].towards(self.vertices[b], piece as f64 / pieces)], []);
                 finer.join(std::mem::replace(&mut last, finer.vertices.len() - 1), finer.vertices.len() - 1);
@@ -65,5 +67,17 @@ impl Wireframe {
             finer.join(last, b);
         }
         finer
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mistyped_coordinate_adds_few_vertices() {
+        let mut frame = Wireframe::new();
+        frame.add_path(&[Point::new(0.0, 0.0), Point::new(10.0, 0.0), Point::new(10.0, 90_000.0)]);
+        assert_eq!(frame.subdivided(0.5).vertices().len(), 1 + 20 + 4000);
     }
 }
