@@ -39,7 +39,6 @@ mod polyline;
 mod pose;
 mod profile;
 mod quadrature;
-mod shortcut;
 mod stationing;
 mod stroke;
 mod transform;
@@ -58,8 +57,6 @@ pub use point::{Direction, Point};
 pub use polyline::Polyline;
 pub use pose::Pose;
 pub use profile::{Profile, ProfileElement, ProfileShape};
-#[doc(hidden)]
-pub use shortcut::Shortcut;
 pub use stationing::{Equation, StationMatch, Stationing};
 pub use transform::Transform;
 pub use transition::Transition;

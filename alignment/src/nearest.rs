@@ -48,6 +48,6 @@ impl Alignment {
                 Err(_) => *(if ahead > 0.0 { &mut high } else { &mut low }) = next,
             }
         }
-        Some(Foot::new(PlanDistance::new(distance), pose.point().distance_to(point)))
+        Some(Foot::new(PlanDistance::new(distance), pose.point().distance_to(point), 0))
     }
 }

@@ -1,7 +1,7 @@
-use crate::curve::piece_among;
+use crate::curve::piece_near;
 use crate::error::finite;
 use crate::point::Vector;
-use crate::{Curve, Direction, Foot, GeometryError, PlanDistance, Point, Pose, Shortcut};
+use crate::{Curve, Direction, Foot, GeometryError, PlanDistance, Point, Pose};
 
 /// Straight edges between vertices, with a height at every vertex or at none. A vertex may repeat.
 #[derive(Clone, Debug, PartialEq)]
@@ -9,7 +9,6 @@ pub struct Polyline {
     plan: Vec<Vector>,
     heights: Option<Vec<f64>>,
     distances: Vec<f64>,
-    shortcut: Shortcut,
 }
 
 impl Polyline {
@@ -33,8 +32,7 @@ impl Polyline {
             return Err(GeometryError::PartialHeights);
         }
         heights.shrink_to_fit();
-        let shortcut = Shortcut::new(&distances, |metres| metres);
-        Ok(Self { plan, heights: (!heights.is_empty()).then_some(heights), distances, shortcut })
+        Ok(Self { plan, heights: (!heights.is_empty()).then_some(heights), distances })
     }
 
     /// The vertices in order.
@@ -64,7 +62,8 @@ impl Polyline {
             is_approaching = share == 1.0;
         }
         if is_approaching {
-            feet.push(Foot::new(self.length(), self.vertex(self.plan.len() - 1).distance_to(point)));
+            let last = self.plan.len() - 1;
+            feet.push(Foot::new(self.length(), self.vertex(last).distance_to(point), last - 1));
         }
         feet
     }
@@ -85,10 +84,18 @@ impl Polyline {
 
     /// The nearest place on an edge that has a length, and how far along the edge it is, from 0 to 1.
     fn foot_on_edge(&self, edge: usize, point: Point) -> (f64, Foot) {
-        let (along, towards) = (self.plan[edge + 1] - self.plan[edge], point.plan() - self.plan[edge]);
-        let share = (towards.dot(&along) / along.norm_squared()).clamp(0.0, 1.0);
+        let (share, squared) = nearest_on_edge([self.plan[edge], self.plan[edge + 1]], point.plan());
+        (share, self.foot_at(edge, share, squared.sqrt()))
+    }
+
+    #[inline]
+    pub(crate) fn foot_at(&self, edge: usize, share: f64, separation: f64) -> Foot {
         let distance = (1.0 - share) * self.distances[edge] + share * self.distances[edge + 1];
-        (share, Foot::new(PlanDistance::new(distance), (towards - along * share).norm()))
+        Foot::new(PlanDistance::new(distance), separation, edge)
+    }
+
+    pub(crate) fn plan(&self) -> &[Vector] {
+        &self.plan
     }
 
     /// Whether any part of the line lies in the box between two corners.
@@ -113,6 +120,14 @@ impl Polyline {
     }
 }
 
+/// How far along an edge its nearest place to a point is, from 0 to 1, and the square of their separation.
+#[inline]
+pub(crate) fn nearest_on_edge([start, end]: [Vector; 2], point: Vector) -> (f64, f64) {
+    let (along, towards) = (end - start, point - start);
+    let share = (towards.dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    (share, (towards - along * share).norm_squared())
+}
+
 impl Curve for Polyline {
     type Along = PlanDistance;
 
@@ -120,9 +135,14 @@ impl Curve for Polyline {
         PlanDistance::new(self.distances.last().copied().unwrap_or_default())
     }
 
-    /// Interpolates between the two vertices of an edge, so a vertex comes out exactly.
     fn at(&self, distance: PlanDistance) -> Result<Pose, GeometryError> {
-        let edge = piece_among(&self.distances, distance.metres(), |metres| self.shortcut.around(metres))?;
+        self.at_near(distance, 0)
+    }
+
+    /// Interpolates between the two vertices of an edge, so a vertex comes out exactly.
+    #[inline]
+    fn at_near(&self, distance: PlanDistance, edge: usize) -> Result<Pose, GeometryError> {
+        let edge = piece_near(&self.distances, distance.metres(), edge)?;
         let run = self.distances[edge + 1] - self.distances[edge];
         let share = (distance.metres() - self.distances[edge]) / run;
         let rise = self.heights.as_ref().map(|heights| (heights[edge], heights[edge + 1] - heights[edge]));

@@ -1,9 +1,11 @@
+use compact_str::CompactString;
 use foldhash::HashMap;
 
 /// Finds things by a name as people type it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Names<T> {
-    exact: HashMap<Box<str>, T>,
+    /// A short name lies in the table itself, which saves a look into memory for each row.
+    exact: HashMap<CompactString, T>,
     /// `None` where several names fold to the same.
     folded: HashMap<String, Option<T>>,
 }

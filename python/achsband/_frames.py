@@ -1,5 +1,6 @@
 """From the tables of pandas, Polars, Arrow and NumPy to Arrow, and back to the kind that came in."""
 
+import contextlib
 import sys
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -55,7 +56,7 @@ def _array(name: str, column: Any) -> pa.Array:
     try:
         if hasattr(column, "to_arrow"):
             column = column.to_arrow()
-        array = column if isinstance(column, pa.Array | pa.ChunkedArray) else pa.array(column, from_pandas=True)
+        array = column if isinstance(column, pa.Array | pa.ChunkedArray) else _converted(column)
         if pa.types.is_dictionary(array.type):
             array = array.cast(array.type.value_type)
         # All else goes by its digits: an id may be too long for a float, and a float32 0.1 is meant as 0.1.
@@ -65,6 +66,14 @@ def _array(name: str, column: Any) -> pa.Array:
     if isinstance(array, pa.ChunkedArray):
         return array.chunk(0) if array.num_chunks == 1 else array.combine_chunks()
     return array
+
+
+def _converted(column: Any) -> pa.Array | pa.ChunkedArray:
+    if getattr(column, "dtype", None) == "object":
+        # Such a column is mostly text, and saying so saves Arrow a pass to find it out.
+        with contextlib.suppress(pa.ArrowException):
+            return pa.array(column, pa.large_string(), from_pandas=True)
+    return pa.array(column, from_pandas=True)
 
 
 def with_results(table: Any, results: pa.Table, rows: list[int] | None) -> Any:

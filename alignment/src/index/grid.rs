@@ -1,17 +1,25 @@
-//! Square cells that list the edges running through them. Only cells with an edge take memory.
+//! Square cells that list the edges running through them or near by. Only cells with an edge take memory.
+
+use std::collections::hash_map::Entry;
+use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::Edge;
+use crate::Polyline;
 use crate::point::Vector;
+
+/// A cell also lists the edges within this share of its width, so that most searches read one cell.
+pub(super) const MARGIN: f64 = 0.25;
+const ROUNDING_OF_COORDINATES: f64 = 1e-3;
 
 type Cell = (i32, i32);
 
-/// Consecutive edges. Most cells have one run, and so are read with one look into memory.
+/// Consecutive edges of one line. Most cells have one run, and so are read with one look into memory.
 #[derive(Clone, Copy, Debug)]
 struct Run {
-    first: usize,
-    count: u32,
+    line: u32,
+    first: u32,
+    end: u32,
     /// The cell's next run in `further`, counted from 1.
     next: u32,
 }
@@ -25,36 +33,47 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    pub(super) fn new(edges: &[Edge], size: f64) -> Self {
+    pub(super) fn new(lines: &[&Polyline], size: f64) -> Self {
         let mut grid = Self { size, cells: HashMap::default(), further: Vec::new() };
-        let mut entries: Vec<(Cell, usize)> = Vec::with_capacity(2 * edges.len());
-        for (number, edge) in edges.iter().enumerate() {
-            // A long diagonal goes in by pieces, so that it fills a line of cells and not its whole box.
-            let pieces = (edge.along.norm() / size).ceil();
-            let at = |piece: usize| edge.start + edge.along * (piece as f64 / pieces);
-            for (from, to) in (0..pieces as usize).map(|piece| (at(piece), at(piece + 1))) {
-                entries.extend(grid.cells_in(from.inf(&to), from.sup(&to)).map(|cell| (cell, number)));
+        for (line, polyline) in (0..).zip(lines) {
+            for (edge, ends) in (0..).zip(polyline.plan().windows(2)) {
+                grid.insert(Run { line, first: edge, end: edge + 1, next: 0 }, ends[0], ends[1] - ends[0]);
             }
-        }
-        entries.sort_unstable();
-        entries.dedup();
-        for run in entries.chunk_by(|a, b| a.0 == b.0 && a.1 + 1 == b.1) {
-            let (cell, first) = run[0];
-            let earlier = grid.cells.remove(&cell);
-            grid.further.extend(earlier);
-            let next = earlier.map_or(0, |_| grid.further.len() as u32);
-            grid.cells.insert(cell, Run { first, count: run.len() as u32, next });
         }
         grid
     }
 
-    /// Visits every edge that comes within a radius of a point. Others may be among them, and one may come twice.
-    pub(super) fn visit(&self, point: Vector, radius: f64, mut visit: impl FnMut(usize)) {
-        for cell in self.cells_in(point.add_scalar(-radius), point.add_scalar(radius)) {
-            let mut run = self.cells.get(&cell);
-            while let Some(&Run { first, count, next }) = run {
-                (first..first + count as usize).for_each(&mut visit);
-                run = next.checked_sub(1).map(|index| &self.further[index as usize]);
+    /// A long diagonal goes in by pieces, so that it fills a line of cells and not its whole box.
+    fn insert(&mut self, edge: Run, start: Vector, along: Vector) {
+        let (pieces, margin) =
+            ((along.norm() / self.size).ceil().max(1.0), self.size * MARGIN + ROUNDING_OF_COORDINATES);
+        let at = |piece: usize| start + along * (piece as f64 / pieces);
+        for (from, to) in (0..pieces as usize).map(|piece| (at(piece), at(piece + 1))) {
+            for cell in self.cells_in(from.inf(&to).add_scalar(-margin), from.sup(&to).add_scalar(margin)) {
+                match self.cells.entry(cell) {
+                    Entry::Vacant(free) => _ = free.insert(edge),
+                    Entry::Occupied(mut taken) => match taken.get_mut() {
+                        run if run.line == edge.line && run.end >= edge.first => run.end = edge.end,
+                        run => {
+                            self.further.push(*run);
+                            *run = Run { next: self.further.len() as u32, ..edge };
+                        }
+                    },
+                }
+            }
+        }
+    }
+
+    /// Visits, as a line and some of its edges, all that comes within a radius of a point. Other edges may be among
+    /// them, and one may come again.
+    #[inline]
+    pub(super) fn visit(&self, point: Vector, radius: f64, mut visit: impl FnMut(usize, Range<usize>)) {
+        let beyond_margin = (radius - self.size * MARGIN).max(0.0);
+        for cell in self.cells_in(point.add_scalar(-beyond_margin), point.add_scalar(beyond_margin)) {
+            let mut next = self.cells.get(&cell);
+            while let Some(run) = next {
+                visit(run.line as usize, run.first as usize..run.end as usize);
+                next = run.next.checked_sub(1).map(|index| &self.further[index as usize]);
             }
         }
     }

@@ -1,4 +1,6 @@
-use achsband_alignment::{Curve, GeometryError, PlanDistance, Point, Polyline};
+use achsband_alignment::{Curve, GeometryError, LineIndex, PlanDistance, Point, Polyline};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 use crate::at;
 
@@ -61,4 +63,37 @@ fn a_box_is_met_by_an_edge_that_only_crosses_it() {
     let diagonal = line(&[(0.0, 0.0), (100.0, 100.0)]);
     assert!(diagonal.meets_box(Point::new(40.0, 45.0), Point::new(50.0, 55.0)));
     assert!(!diagonal.meets_box(Point::new(60.0, 10.0), Point::new(90.0, 50.0)));
+}
+
+#[test]
+fn no_guess_at_the_edge_changes_a_pose() {
+    let corner = line(&[(0.0, 0.0), (0.0, 0.0), (10.0, 0.0), (10.0, 0.0), (10.0, 10.0)]);
+    for distance in [-1.0, 0.0, 5.0, 10.0, 10.0 + 1e-12, 15.0, 20.0, 21.0].map(PlanDistance::new) {
+        for guess in [0, 1, 2, 3, 4, 5, usize::MAX] {
+            assert_eq!(corner.at_near(distance, guess), corner.at(distance));
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn the_index_misses_no_edge_of_a_line_that_returns_to_its_cells(
+        steps in prop::collection::vec((-25.0..25.0, -25.0..25.0), 2..60),
+        points in prop::collection::vec((-200.0..200.0, -200.0..200.0), 20),
+    ) {
+        let walk = steps.iter().scan((0.0, 0.0), |at, (e, n): &(f64, f64)| {
+            *at = (at.0 + e, at.1 + n);
+            Some(*at)
+        });
+        let line = line(&walk.collect::<Vec<_>>());
+        let index = LineIndex::new([&line]);
+        for point in points.into_iter().map(|(e, n)| Point::new(e, n)) {
+            let least = line.feet(point).iter().map(|foot| foot.separation()).fold(f64::INFINITY, f64::min);
+            let found = index.nearest(point, 100.0, 0.1).first().map(|(_, foot)| foot.separation());
+            prop_assert_eq!(found.is_some(), least <= 100.0);
+            prop_assert!(found.is_none_or(|found| (found - least).abs() < 1e-9));
+        }
+    }
 }

@@ -93,7 +93,9 @@ pub(super) fn push(out: &mut Vec<u8>, cell: Cell, decimals: Option<u8>, separato
 
 #[inline]
 fn push_text(out: &mut Vec<u8>, text: &str, separator: u8) {
-    if text.bytes().any(|byte| byte == separator || matches!(byte, b'"' | b'\n' | b'\r')) {
+    // Without an early way out, the compiler tests many bytes at once.
+    let is_special = |byte: u8| (byte == separator) | (byte == b'"') | (byte == b'\n') | (byte == b'\r');
+    if text.bytes().fold(false, |found, byte| found | is_special(byte)) {
         out.push(b'"');
         for byte in text.bytes() {
             out.extend(std::iter::repeat_n(byte, if byte == b'"' { 2 } else { 1 }));

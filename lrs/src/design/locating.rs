@@ -141,7 +141,7 @@ fn stand_in(index: usize, design: &Design) -> Result<Axis, Finding> {
             .map_err(|error| invalid(error.to_string()))?;
         let (start, end) = (line.calibration().start(), line.calibration().end());
         let sector = Sector::bare(record(Class::Sector), start, end.metres() - start.metres(), run[0].1);
-        segments.push(Segment { record: record(Class::AxisSegment), line, sectors: vec![sector] });
+        segments.push(Segment::new(record(Class::AxisSegment), line, vec![sector]));
     }
     Ok(Axis { record: record(Class::Axis), key: AxisKey::new("", design.name(), PositionCode::Equal), segments })
 }

@@ -30,7 +30,7 @@ pub(super) fn build(Family { mut record, children }: Family, findings: &mut Find
     if sectors.is_none() && !has_own_error {
         findings.push(left_out(&record, "of an error in its sectors"));
     }
-    (!record.faulty).then_some(Segment { record, line: line?, sectors: sectors? })
+    (!record.faulty).then_some(Segment::new(record, line?, sectors?))
 }
 
 fn take_polyline(record: &mut Record, findings: &mut Findings) -> Option<Polyline> {

@@ -58,6 +58,7 @@ impl Network {
     /// The error as a finding that names the nearest spelling, if a name was unknown.
     pub fn explain(&self, error: &LocateError) -> Finding {
         match self.nearest_spelling(error) {
+            _ if *error == LocateError::UnknownAxis(String::new()) => Finding::error(error.code(), "it names no axis"),
             Some(name) => error.to_finding().with_help(format!("the nearest spelling is {}", quoted(name))),
             None => error.to_finding(),
         }

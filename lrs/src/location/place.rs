@@ -1,4 +1,4 @@
-use achsband_alignment::{Curve, PlanDistance, Point, Pose};
+use achsband_alignment::{Curve, Foot, PlanDistance, Point, Pose};
 
 use crate::{Axis, LocateError, Location, Measure, Sector, Segment};
 
@@ -54,19 +54,27 @@ impl Axis {
     /// The place on the axis itself at a plan distance on its segment of this index. It counts from the last
     /// reference point that is not after it.
     pub fn place_at(&self, segment: usize, distance: PlanDistance) -> Option<Place<'_>> {
-        let (line, sectors) = self.segments().get(segment).map(|segment| (segment.line(), segment.sectors()))?;
-        let (measure, pose) = (line.calibration().measure_at(distance).ok()?, line.curve().at(distance).ok()?);
-        let started = sectors.partition_point(|sector| sector.start().metres() <= measure.metres() + GRACE);
-        let sector = SectorRef::new(self, segment, started.saturating_sub(1));
-        let u = (measure.metres() - sector.sector().start().metres()).max(0.0);
-        Some(Place { sector, u, v: 0.0, w: 0.0, measure, distance, pose })
+        self.place_near(segment, distance, 0)
     }
 
     /// As [`Axis::place_at`], with the offsets that come nearest to a point. Without two heights, `w` is 0.
     pub fn place_beside(&self, segment: usize, distance: PlanDistance, point: Point) -> Option<Place<'_>> {
-        let place = self.place_at(segment, distance)?;
-        let w = point.h.zip(place.pose.point().h).map_or(0.0, |(h, axis)| h - axis);
-        Some(place.with_offsets(place.pose.right_of(point), w))
+        Some(self.place_at(segment, distance)?.towards(point))
+    }
+
+    /// As [`Axis::place_beside`], and quicker, since a foot knows its edge.
+    pub(crate) fn place_of_foot(&self, segment: usize, foot: Foot, point: Point) -> Option<Place<'_>> {
+        Some(self.place_near(segment, foot.distance(), foot.piece())?.towards(point))
+    }
+
+    #[inline]
+    fn place_near(&self, segment: usize, distance: PlanDistance, edge: usize) -> Option<Place<'_>> {
+        let (line, own) = self.segments().get(segment).map(|segment| (segment.line(), segment))?;
+        let measure = line.calibration().measure_near(distance, edge).ok()?;
+        let pose = line.curve().at_near(distance, edge).ok()?;
+        let (sector, start) = own.sector_at(Measure::new(measure.metres() + GRACE));
+        let (sector, u) = (SectorRef::new(self, segment, sector), (measure.metres() - start.metres()).max(0.0));
+        Some(Place { sector, u, v: 0.0, w: 0.0, measure, distance, pose })
     }
 }
 
@@ -92,6 +100,11 @@ impl<'n> Place<'n> {
     #[must_use]
     pub fn with_offsets(self, v: f64, w: f64) -> Self {
         Self { v, w, ..self }
+    }
+
+    fn towards(self, point: Point) -> Self {
+        let w = point.h.zip(self.pose.point().h).map_or(0.0, |(h, axis)| h - axis);
+        self.with_offsets(self.pose.right_of(point), w)
     }
 
     /// The index of its segment and its measure, which order the places of an axis.

@@ -1,4 +1,5 @@
 use achsband_alignment::{PlanDistance, Point};
+use compact_str::CompactString;
 use uuid::Uuid;
 
 use crate::{Attribute, Measure, Record};
@@ -7,6 +8,8 @@ use crate::{Attribute, Measure, Record};
 #[derive(Clone, Debug)]
 pub struct Sector {
     pub(crate) record: Record,
+    /// As in the record, and at hand for each projected point.
+    name: CompactString,
     pub(crate) start: Measure,
     pub(crate) length: f64,
     pub(crate) marker: Point,
@@ -20,7 +23,18 @@ impl Sector {
     /// A sector at the start of its line, with nothing that belongs to it.
     pub(crate) fn bare(record: Record, start: Measure, length: f64, marker: Point) -> Self {
         let distance = PlanDistance::default();
-        Self { record, start, length, marker, distance, cal_points: Vec::new(), materialization: None, plate: None }
+        let name = record.text(Attribute::SectorName).unwrap_or_default().into();
+        Self {
+            record,
+            name,
+            start,
+            length,
+            marker,
+            distance,
+            cal_points: Vec::new(),
+            materialization: None,
+            plate: None,
+        }
     }
 
     /// The id.
@@ -30,7 +44,7 @@ impl Sector {
 
     /// The name of the reference point, which is unique in its axis.
     pub fn name(&self) -> &str {
-        self.record.text(Attribute::SectorName).unwrap_or_default()
+        &self.name
     }
 
     /// All its values.

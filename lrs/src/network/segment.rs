@@ -1,17 +1,23 @@
 use achsband_alignment::Polyline;
 use uuid::Uuid;
 
-use crate::{Attribute, Calibrated, Record, Sector, Value};
+use crate::{Attribute, Calibrated, Measure, Record, Sector, Value};
 
 /// An unbroken stretch of an axis: a polyline with a measure at each vertex, cut into sectors.
 #[derive(Clone, Debug)]
 pub struct Segment {
     pub(crate) record: Record,
     pub(crate) line: Calibrated<Polyline>,
-    pub(crate) sectors: Vec<Sector>,
+    sectors: Vec<Sector>,
+    /// Where each sector starts, side by side for a quick search.
+    starts: Box<[Measure]>,
 }
 
 impl Segment {
+    pub(crate) fn new(record: Record, line: Calibrated<Polyline>, sectors: Vec<Sector>) -> Self {
+        Self { record, line, starts: sectors.iter().map(Sector::start).collect(), sectors }
+    }
+
     /// The id.
     pub fn id(&self) -> Uuid {
         self.record.id()
@@ -35,6 +41,12 @@ impl Segment {
     /// Two or more sectors in order. The last is the end.
     pub fn sectors(&self) -> &[Sector] {
         &self.sectors
+    }
+
+    /// The index of the last sector that does not start after a measure, or else 0, and its start.
+    pub(crate) fn sector_at(&self, measure: Measure) -> (usize, Measure) {
+        let sector = self.starts.partition_point(|&start| start <= measure).saturating_sub(1);
+        (sector, self.starts[sector])
     }
 
     pub(crate) fn records(&self) -> impl Iterator<Item = Record> {

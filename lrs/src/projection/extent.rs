@@ -49,7 +49,7 @@ impl<'n> Extent<'n> {
     }
 }
 
-type Search = fn(&LineIndex, Point, f64, f64) -> Vec<(usize, Foot)>;
+type Search<'n> = fn(&LineIndex<'n>, Point, f64, f64) -> Vec<(usize, Foot)>;
 
 /// An object laid along one stretch.
 struct Trial<'n> {
@@ -88,7 +88,7 @@ impl<'n> Projector<'n> {
     }
 
     /// The nearest first.
-    fn trials(&self, object: &Wireframe, search: Search) -> Vec<Trial<'n>> {
+    fn trials(&self, object: &Wireframe, search: Search<'n>) -> Vec<Trial<'n>> {
         let (coarse, originals) = (object.subdivided(COARSE), object.vertices.len());
         let mut seeds: BTreeMap<usize, Vec<(usize, Foot)>> = BTreeMap::new();
         for (vertex, &point) in coarse.vertices.iter().enumerate() {
@@ -127,7 +127,7 @@ impl<'n> Trial<'n> {
         let (seed, &step) = self.steps.iter().enumerate().min_by(by_separation)?;
         let steps = self.chain.trace(fine, seed, step);
         let project = |(step, &point): (&Step, _)| {
-            Some(Projection { place: self.chain.axis.place_beside(step.segment, step.foot.distance(), point)?, point })
+            Some(Projection { place: self.chain.axis.place_of_foot(step.segment, step.foot, point)?, point })
         };
         let found: Vec<Projection<'n>> = steps.iter().zip(&fine.vertices).map(project).collect::<Option<_>>()?;
         let (first, last) = range(steps.iter().map(|step| step.chainage))?;

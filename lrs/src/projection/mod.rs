@@ -109,7 +109,7 @@ impl<'n> Projection<'n> {
 /// Projects onto some axes. It is built once, and can be shared between threads.
 #[derive(Debug)]
 pub struct Projector<'n> {
-    index: LineIndex,
+    index: LineIndex<'n>,
     /// For each line of the index, its axis and the number of its segment.
     segments: Vec<(&'n Axis, usize)>,
     reach: Reach,
@@ -146,7 +146,7 @@ impl<'n> Projector<'n> {
     ) -> impl Iterator<Item = Projection<'n>> {
         feet.into_iter().filter_map(move |(line, foot)| {
             let (axis, segment) = self.segments[line];
-            Some(Projection { place: axis.place_beside(segment, foot.distance(), point)?, point })
+            Some(Projection { place: axis.place_of_foot(segment, foot, point)?, point })
         })
     }
 }

@@ -1,6 +1,9 @@
 //! Field length is not map length. A calibration says which measure lies at which distance along a curve.
 
-use achsband_alignment::{Along, Curve, Pose, Shortcut};
+mod shortcut;
+
+use achsband_alignment::{Along, Curve, Pose};
+use shortcut::Shortcut;
 
 /// Sums of decimal lengths miss a knot by rounding. Within this they count as on it.
 const ROUNDING: f64 = 1e-9;
@@ -41,7 +44,8 @@ pub enum CalibrationError {
 pub struct Calibration<A> {
     distances: Vec<A>,
     measures: Vec<Measure>,
-    by_distance: Shortcut,
+    /// The first measure and the last, which every location is checked against.
+    span: (Measure, Measure),
     by_measure: Shortcut,
 }
 
@@ -58,7 +62,7 @@ impl<A: Along> Calibration<A> {
             Some(knot) => Err(CalibrationError::Falls(knot)),
             None if distances.len() < 2 => Err(CalibrationError::TooFewKnots),
             None => Ok(Self {
-                by_distance: Shortcut::new(&distances, A::metres),
+                span: (measures[0], measures[measures.len() - 1]),
                 by_measure: Shortcut::new(&measures, Measure::metres),
                 distances,
                 measures,
@@ -73,12 +77,12 @@ impl<A: Along> Calibration<A> {
 
     /// The first measure.
     pub fn start(&self) -> Measure {
-        self.measures[0]
+        self.span.0
     }
 
     /// The last measure.
     pub fn end(&self) -> Measure {
-        self.measures[self.measures.len() - 1]
+        self.span.1
     }
 
     /// The first knot and the last.
@@ -88,34 +92,49 @@ impl<A: Along> Calibration<A> {
 
     /// The distance at a measure. Where knots share the measure, the first.
     pub fn distance_at(&self, measure: Measure) -> Result<A, CalibrationError> {
-        interpolate(measure.0, (&self.measures, &self.by_measure), Measure::metres, |knot| {
-            self.distances[knot].metres()
-        })
-        .map(A::new)
+        self.distance_before(self.knot_from(measure), measure)
     }
 
     /// The measure at a distance. Where knots share the distance, the first.
     pub fn measure_at(&self, distance: A) -> Result<Measure, CalibrationError> {
-        interpolate(distance.metres(), (&self.distances, &self.by_distance), A::metres, |knot| self.measures[knot].0)
-            .map(Measure)
+        self.measure_near(distance, 0)
+    }
+
+    /// The same, with a guess at the last knot before the distance, which saves a search if it is right.
+    #[inline]
+    pub(crate) fn measure_near(&self, distance: A, guess: usize) -> Result<Measure, CalibrationError> {
+        let is_before = |knot: &A| knot.metres() < distance.metres() - ROUNDING;
+        let next = match self.distances.get(guess..) {
+            Some([last, next, ..]) if is_before(last) && !is_before(next) => guess + 1,
+            _ => self.distances.partition_point(is_before),
+        };
+        let knot = |knot: usize| Some((self.distances.get(knot)?.metres(), self.measures[knot].0));
+        interpolate(distance.metres(), next, knot).map(Measure)
+    }
+
+    /// The first knot that is not before a measure.
+    #[inline]
+    fn knot_from(&self, measure: Measure) -> usize {
+        let near = self.by_measure.around(measure.0 - ROUNDING);
+        near.start + self.measures[near].partition_point(|knot| knot.0 < measure.0 - ROUNDING)
+    }
+
+    #[inline]
+    fn distance_before(&self, next: usize, measure: Measure) -> Result<A, CalibrationError> {
+        let knot = |knot: usize| Some((self.measures.get(knot)?.0, self.distances[knot].metres()));
+        interpolate(measure.0, next, knot).map(A::new)
     }
 }
 
-fn interpolate<T: Copy>(
-    x: f64,
-    (knots, shortcut): (&[T], &Shortcut),
-    metres: impl Fn(T) -> f64,
-    y: impl Fn(usize) -> f64,
-) -> Result<f64, CalibrationError> {
-    let near = shortcut.around(x - ROUNDING);
-    let next = near.start + knots[near].partition_point(|&knot| metres(knot) < x - ROUNDING);
-    let after = knots.get(next).map(|&knot| metres(knot)).ok_or(CalibrationError::Outside(x))?;
-    if after <= x + ROUNDING {
-        return Ok(y(next));
+/// The value at `x`, where `next` is the first knot that is not before it.
+#[inline]
+fn interpolate(x: f64, next: usize, knot: impl Fn(usize) -> Option<(f64, f64)>) -> Result<f64, CalibrationError> {
+    let after = knot(next).ok_or(CalibrationError::Outside(x))?;
+    if after.0 <= x + ROUNDING {
+        return Ok(after.1);
     }
-    let last = next.checked_sub(1).ok_or(CalibrationError::Outside(x))?;
-    let before = metres(knots[last]);
-    Ok(y(last) + (y(next) - y(last)) * (x - before) / (after - before))
+    let before = next.checked_sub(1).and_then(knot).ok_or(CalibrationError::Outside(x))?;
+    Ok(before.1 + (after.1 - before.1) * (x - before.0) / (after.0 - before.0))
 }
 
 /// A curve with a measure along it: a road segment, a designed alignment, a tunnel or a borehole.
@@ -147,8 +166,11 @@ impl<C: Curve> Calibrated<C> {
 
     /// The distance along the curve, and the pose, at a measure.
     pub fn at(&self, measure: Measure) -> Result<(C::Along, Pose), CalibrationError> {
-        let distance = self.calibration.distance_at(measure)?;
-        let pose = self.curve.at(distance).map_err(|_| CalibrationError::Outside(measure.0))?;
+        let next = self.calibration.knot_from(measure);
+        let distance = self.calibration.distance_before(next, measure)?;
+        // A road has a knot at each vertex.
+        let pose =
+            self.curve.at_near(distance, next.saturating_sub(1)).map_err(|_| CalibrationError::Outside(measure.0))?;
         Ok((distance, pose))
     }
 }

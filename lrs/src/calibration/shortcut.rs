@@ -8,7 +8,7 @@ const VALUES_PER_STEP: usize = 4;
 /// Says where among some rising values a search need look. Searching all of a road's vertices misses the cache at
 /// every other level, and took a third of the time of locating.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Shortcut {
+pub(super) struct Shortcut {
     first: f64,
     steps_per_unit: f64,
     /// For each of some equal steps, and for the end, the number of values before it.
@@ -17,7 +17,7 @@ pub struct Shortcut {
 
 impl Shortcut {
     /// For values that never fall.
-    pub fn new<T: Copy>(values: &[T], number: impl Fn(T) -> f64) -> Self {
+    pub(super) fn new<T: Copy>(values: &[T], number: impl Fn(T) -> f64) -> Self {
         let [first, last] = [values.first(), values.last()].map(|value| value.copied().map_or(0.0, &number));
         let steps = values.len() / VALUES_PER_STEP + 1;
         let steps_per_unit = Some(steps as f64 / (last - first)).filter(|scale| scale.is_finite()).unwrap_or(0.0);
@@ -32,7 +32,7 @@ impl Shortcut {
 
     /// The values before this range are below `number`, and those after it above.
     #[inline]
-    pub fn around(&self, number: f64) -> Range<usize> {
+    pub(super) fn around(&self, number: f64) -> Range<usize> {
         let step = self.step_of(number);
         self.counts[step]..self.counts[step + 1]
     }
