@@ -111,6 +111,32 @@ fn broken_xml_is_refused_at_its_line() {
 }
 
 #[test]
+fn children_come_in_order_up_to_a_fault_of_the_file_or_of_the_taker() {
+    let children: String = (0..20_000).map(|number| format!("<a><n>{number}</n></a>\n")).collect();
+    for (tail, refused, expected) in [
+        ("</r>", None, (20_000, None)),
+        ("<a><n>", None, (20_000, Some("truncated_file"))),
+        ("</r>", Some(9_000), (9_000, Some("refused"))),
+    ] {
+        let input = Input::from_bytes("in", format!("<r>{children}{tail}"), &[Format::Xml]).unwrap();
+        let (mut reader, mut count) = (XmlReader::new(input).unwrap(), 0);
+        reader.enter().unwrap();
+        let outcome = reader.for_each_child(|child| {
+            assert_eq!(
+                (child.child("n").unwrap().text(), child.origin().line()),
+                (&*count.to_string(), Some(count + 1))
+            );
+            if Some(count) == refused {
+                return Err(achsband_findings::Finding::error("refused", ""));
+            }
+            count += 1;
+            Ok(())
+        });
+        assert_eq!((count, outcome.err().map(|fault| fault.code())), expected);
+    }
+}
+
+#[test]
 fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     let target = folder.path().join("out.ifc");

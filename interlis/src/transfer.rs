@@ -28,9 +28,7 @@ impl Transfer {
     pub fn for_each(mut self, mut take: impl FnMut(Object<'_>) -> Result<(), Finding>) -> Result<(), Finding> {
         while let Some(basket) = self.reader.enter()? {
             let topic = &basket.name().to_owned();
-            while self.reader.enter()?.is_some() {
-                take(Object { topic, element: self.reader.read()? })?;
-            }
+            self.reader.for_each_child(|element| take(Object { topic, element }))?;
         }
         self.reader.skip()?;
         match self.reader.enter()? {

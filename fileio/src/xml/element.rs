@@ -2,7 +2,7 @@ use std::ops::Range;
 
 use achsband_findings::Origin;
 
-/// One element with its descendants, flat and in document order. Its memory serves the next one again.
+/// Elements with their descendants, flat and in document order. Its memory serves the next ones again.
 #[derive(Debug)]
 pub(super) struct Tree {
     pub(super) file: Origin,
@@ -34,6 +34,20 @@ impl Tree {
 
     pub(super) fn root(&self) -> Element<'_> {
         Element { tree: self, index: 0 }
+    }
+
+    /// The elements that were read one after the other, up to the node of an index.
+    pub(super) fn roots_before(&self, end: usize) -> impl Iterator<Item = Element<'_>> {
+        let within = move |index: usize| (index < end).then_some(Element { tree: self, index });
+        std::iter::successors(within(0), move |root| within(root.node().end))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.strings.len() + self.nodes.len() * size_of::<Node>()
     }
 
     /// Adds an element and gives its index. Attributes and text go to the one that was added last.

@@ -2,6 +2,7 @@
 //!
 //! Names lose their namespace prefix. Entities beyond XML's own five are refused, so none can expand.
 
+mod ahead;
 mod element;
 mod leaf;
 mod lines;

@@ -6,6 +6,7 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::ahead::Children;
 use super::element::{Element, Tree};
 use super::leaf::plain_leaf;
 use super::lines::LineCounter;
@@ -50,7 +51,31 @@ impl XmlReader {
         if !self.tree.takes_text(0) {
             return Err(self.at_this_line(invalid("no element has just been entered")));
         }
-        let mut open = vec![0];
+        self.read_rest(0).map(|()| self.tree.root())
+    }
+
+    /// Reads the next children of the current element into a tree, until that has some size.
+    pub(super) fn read_children(&mut self, mut tree: Tree, bytes: usize) -> Children {
+        tree.clear();
+        std::mem::swap(&mut self.tree, &mut tree);
+        let (mut whole, mut has_more) = (0, Ok(true));
+        while has_more == Ok(true) && self.tree.bytes() < bytes {
+            has_more = self.step(None).and_then(|step| match step {
+                Step::Opened(index) => self.read_rest(index).map(|()| true),
+                Step::Closed | Step::Ended => Ok(false),
+            });
+            whole = if has_more.is_ok() { self.tree.len() } else { whole };
+        }
+        std::mem::swap(&mut self.tree, &mut tree);
+        Children { tree, whole, has_more }
+    }
+
+    pub(super) fn new_tree(&self) -> Tree {
+        Tree::new(self.tree.file.clone())
+    }
+
+    fn read_rest(&mut self, element: usize) -> Result<(), Finding> {
+        let mut open = vec![element];
         while let Some(&innermost) = open.last() {
             self.take_leaves();
             match self.step(Some(innermost))? {
@@ -61,7 +86,7 @@ impl XmlReader {
                 }
             }
         }
-        Ok(self.tree.root())
+        Ok(())
     }
 
     /// Passes over the rest of the current element, and steps out of it.

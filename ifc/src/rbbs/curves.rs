@@ -1,13 +1,15 @@
 //! The alignments of a network's segments. They are most of a file, so they are spelled on all cores.
 
+use std::collections::VecDeque;
 use std::io;
+use std::sync::mpsc::{self, Receiver, RecvError};
 
 use achsband_alignment::{
     Alignment, Curve, GeometryError, PlanDistance, Polyline, Profile, ProfileElement, ProfileShape,
 };
 use achsband_lrs::{Class, Network, Segment};
 use foldhash::HashMap;
-use rayon::prelude::*;
+use rayon::Yield;
 use uuid::Uuid;
 
 use super::object_type_of;
@@ -15,8 +17,8 @@ use crate::alignment::{AlignmentWriter, Identity};
 use crate::step::Ref;
 use crate::write::{Project, Site, Track};
 
-/// A batch's text is held in memory, a few megabytes of it.
-const INSTANCES_PER_BATCH: u64 = 25_000;
+/// The text that is spelled ahead of the file is held in memory, some megabytes of it.
+const INSTANCES_AHEAD: u64 = 80_000;
 
 /// Gives each segment's alignment, by the segment's id.
 pub(super) fn write(
@@ -24,33 +26,36 @@ pub(super) fn write(
     curves: &AlignmentWriter,
     network: &Network,
 ) -> io::Result<HashMap<Uuid, (Ref, Track)>> {
-    let (mut written, mut segments, mut ready) = (HashMap::default(), network.segments(), Vec::<(Vec<u8>, _)>::new());
-    loop {
-        let (mut batch, mut instances) = (Vec::new(), 0);
-        while instances < INSTANCES_PER_BATCH
-            && let Some(segment) = segments.next()
-        {
-            let most = most_instances(segment.line().curve());
-            batch.push((segment, project.fork(most)));
-            instances += most;
-        }
-        let mut next = Ok(Vec::new());
-        // This thread writes one batch while the pool spells the next.
-        rayon::in_place_scope(|scope| {
-            scope.spawn(|_| {
-                next = batch
-                    .into_par_iter()
-                    .map(|(segment, fork)| fork.spell(|project| alignment(project, curves, segment)))
-                    .collect();
-            });
-            for (text, alignment) in ready.drain(..) {
-                project.join(&text);
-                written.extend([alignment]);
+    let (mut written, mut segments) = (HashMap::default(), network.segments());
+    // This thread writes each segment in its turn while the pool spells the next ones.
+    rayon::in_place_scope_fifo(|scope| {
+        let (mut queue, mut ahead) = (VecDeque::new(), 0);
+        loop {
+            while ahead < INSTANCES_AHEAD
+                && let Some(segment) = segments.next()
+            {
+                let most = most_instances(segment.line().curve());
+                let (fork, (sender, receiver)) = (project.fork(most), mpsc::sync_channel(1));
+                scope.spawn_fifo(move |_| _ = sender.send(fork.spell(|project| alignment(project, curves, segment))));
+                queue.push_back((receiver, most));
+                ahead += most;
             }
-        });
-        ready = next?;
-        if ready.is_empty() {
-            return Ok(written);
+            let Some((receiver, most)) = queue.pop_front() else { return Ok(written) };
+            let (text, alignment) = awaited(&receiver).map_err(io::Error::other)??;
+            project.join(&text);
+            written.extend([alignment]);
+            ahead -= most;
+        }
+    })
+}
+
+/// A thread of the pool works while it waits, since it may be the only one.
+fn awaited<T>(receiver: &Receiver<T>) -> Result<T, RecvError> {
+    loop {
+        match receiver.try_recv() {
+            Ok(done) => return Ok(done),
+            Err(_) if rayon::yield_now() == Some(Yield::Executed) => {}
+            Err(_) => return receiver.recv(),
         }
     }
 }
