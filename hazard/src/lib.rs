@@ -24,6 +24,7 @@ mod along;
 mod classification;
 mod gathered;
 mod layer;
+mod outline;
 mod read;
 #[cfg(feature = "services")]
 mod services;
@@ -35,6 +36,7 @@ pub use along::HazardStretch;
 pub use classification::Classification;
 pub use gathered::{Gathered, Zone};
 pub use layer::{Layer, Process};
+pub use outline::{around, outline_of, rectangle};
 #[cfg(feature = "services")]
 pub use services::Services;
 pub use site::{Site, Subject};

@@ -16,11 +16,11 @@ mod keep;
 use std::path::Path;
 
 use achsband_findings::{Finding, Findings};
-use achsband_formats::{Geometry, Layer as Rows, Table, Vertex};
+use achsband_formats::{Layer as Rows, Table};
 pub use achsband_hazard::*;
 pub use achsband_ifc::HazardContent;
 use achsband_lrs::{Frame, Network};
-use geo::{BoundingRect, MultiPoint, MultiPolygon, Orient, Polygon, Rect, orient::Direction, unary_union};
+use geo::MultiPolygon;
 pub use keep::keep;
 
 use crate::tables::{Objects, Sink, line_of, push_location};
@@ -30,21 +30,6 @@ const LV95: u32 = 2056;
 /// Grey, since on a Swiss hazard map white means no hazard.
 const NO_DATA: [u8; 3] = [0xC4; 3];
 
-/// A box about a centre, from its width and its height.
-pub fn rectangle([e, n]: [f64; 2], [width, height]: [f64; 2]) -> MultiPolygon {
-    Rect::new((e - width / 2.0, n - height / 2.0), (e + width / 2.0, n + height / 2.0)).to_polygon().into()
-}
-
-/// The box that holds the axes of a network, with a margin.
-pub fn around(network: &Network, margin: f64) -> MultiPolygon {
-    let vertices: MultiPoint =
-        network.segments().flat_map(|segment| segment.line().curve().vertices()).map(|at| (at.e, at.n)).collect();
-    let padded = |bounds: Rect| {
-        rectangle(bounds.center().into(), [bounds.width(), bounds.height()].map(|side| side + 2.0 * margin))
-    };
-    vertices.bounding_rect().map_or(MultiPolygon::empty(), padded)
-}
-
 /// All the polygons of a GIS file as one outline, such as a parcel's.
 pub fn perimeter(
     source: impl Into<Source>,
@@ -53,22 +38,8 @@ pub fn perimeter(
 ) -> Result<MultiPolygon, Finding> {
     let table = Table::read_features(source.into().open(Table::FORMATS, options)?, &options.read, findings)?;
     let objects = Objects::of_features(&table, Some(LV95))?;
-    let polygons: Vec<Polygon> = objects.geometries.iter().flatten().flat_map(polygons_of).collect();
     let none = || Finding::error("unsupported_geometry", "the file has no polygon").at(table.origin().clone());
-    Some(unary_union(&polygons)).filter(|outline| !outline.0.is_empty()).ok_or_else(none)
-}
-
-fn polygons_of(geometry: &Geometry) -> Vec<Polygon> {
-    let polygon = |rings: &Vec<Vec<Vertex>>| {
-        let mut rings = rings.iter().map(|ring| ring.iter().map(|at| (at.e, at.n)).collect());
-        Some(Polygon::new(rings.next()?, rings.collect()).orient(Direction::Default))
-    };
-    match geometry {
-        Geometry::Polygon(rings) => polygon(rings).into_iter().collect(),
-        Geometry::MultiPolygon(polygons) => polygons.iter().filter_map(polygon).collect(),
-        Geometry::Collection(parts) => parts.iter().flat_map(polygons_of).collect(),
-        _ => Vec::new(),
-    }
+    Some(outline_of(objects.geometries.iter().flatten())).filter(|outline| !outline.0.is_empty()).ok_or_else(none)
 }
 
 /// Writes the zones as IFC. An existing file is replaced only once the new one is whole.
