@@ -23,6 +23,7 @@ enum To {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct ConvertQuery {
     to: To,
     #[serde(default)]
@@ -30,6 +31,7 @@ pub(super) struct ConvertQuery {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct Named {
     /// What findings and the page call the file. It is only ever shown.
     name: Option<String>,

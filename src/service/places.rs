@@ -21,16 +21,23 @@ use crate::{Destination, Options, Source, Tally};
 const FINDINGS_KEPT: usize = 100;
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct LocateQuery {
     location: String,
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct ProjectQuery {
     e: f64,
     n: f64,
     h: Option<f64>,
 }
+
+/// A batch takes no parameter, and must not seem to.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct NoQuery {}
 
 /// The columns of `locate` and of `project`.
 #[derive(Serialize)]
@@ -86,7 +93,7 @@ pub(super) async fn locate(
     let location = query?
         .location
         .parse::<Location>()
-        .map_err(|error| Refusal::wrong(StatusCode::BAD_REQUEST, error.to_string()))?;
+        .map_err(|error| Refusal::wrong(StatusCode::BAD_REQUEST, format!("{error}; in a URL, write + as %2B")))?;
     let network = service.roads()?.network;
     let place = network.locate(&location).map_err(|error| network.explain(&error))?;
     Ok(Json(Row::of(&place, place.point(), if place.is_beyond_sector() { "beyond_sector" } else { "ok" })))
@@ -119,15 +126,23 @@ pub(super) async fn project(
     Ok(Json(Row { w, residual, ..Row::of(found.place(), Point { e, n, h }, status) }))
 }
 
-pub(super) async fn locate_all(State(service): Shared, body: Body) -> Result<Response, Refusal> {
-    let dataset = service.roads()?.dataset;
+pub(super) async fn locate_all(
+    State(service): Shared,
+    query: Result<Query<NoQuery>, QueryRejection>,
+    body: Body,
+) -> Result<Response, Refusal> {
+    let (_, dataset) = (query?, service.roads()?.dataset);
     service
         .job(body, |body| batch(body, |rows, to, findings| dataset.locate(rows, to, &Options::new(), findings)))
         .await
 }
 
-pub(super) async fn project_all(State(service): Shared, body: Body) -> Result<Response, Refusal> {
-    let dataset = service.roads()?.dataset;
+pub(super) async fn project_all(
+    State(service): Shared,
+    query: Result<Query<NoQuery>, QueryRejection>,
+    body: Body,
+) -> Result<Response, Refusal> {
+    let (_, dataset) = (query?, service.roads()?.dataset);
     service
         .job(body, |body| batch(body, |rows, to, findings| dataset.project(rows, to, &Options::new(), findings)))
         .await
@@ -139,11 +154,20 @@ fn batch(
 ) -> Result<Response, Refusal> {
     let (mut answer, mut findings) = (br#"{"rows":"#.to_vec(), Findings::keeping_first(FINDINGS_KEPT));
     let rows = if body.trim_ascii_start().starts_with(b"[") {
-        table_of(&body)?.into()
+        match table_of(&body)? {
+            table if table.is_empty() => {
+                return Ok(Json(serde_json::json!({ "rows": [], "findings": [] })).into_response());
+            }
+            table => table.into(),
+        }
     } else {
         Source::bytes("the request", &body[..])
     };
-    job(rows, Destination::Json(&mut answer), &mut findings)?;
+    job(rows, Destination::Json(&mut answer), &mut findings).map_err(|fault| match fault.code() {
+        // The usual help names a flag, and a request has none.
+        "missing_column" | "ambiguous_column" => fault.with_help("head the columns as /openapi.json names them"),
+        _ => fault,
+    })?;
     answer.extend(format!(r#","findings":{}}}"#, serde_json::json!(findings)).bytes());
     Ok(([(CONTENT_TYPE, "application/json")], answer).into_response())
 }

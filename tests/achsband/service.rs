@@ -47,6 +47,7 @@ fn places_are_found_singly_and_in_batches() {
     let rows = r#"[{"axis": "CH:East=", "bp": 1, "u": 55}, {"axis": "CH:East=", "bp": "9", "u": 0}]"#;
     let (_, batch) = ask(address, "POST /api/v1/locate", rows);
     assert_eq!([&batch["rows"][0]["e"], &batch["rows"][1]["status"]], [&json!(2_600_150.0), &json!("unknown_bp")]);
+    assert_eq!(ask(address, "POST /api/v1/locate", "[]"), (200, json!({ "rows": [], "findings": [] })));
     assert_eq!(ask(address, "POST /api/v1/project", "Ost;Nord\n2600150;1199998\n").1["rows"][0]["v"], 2.0);
 }
 
@@ -62,6 +63,8 @@ fn every_described_route_exists_and_every_refusal_has_findings() {
     for (request, body, status, code) in [
         ("GET /api/v1/project?e=NaN&n=1", "", 400, "wrong_call"),
         ("GET /api/v1/project?e=1&n=1", "", 422, "too_far"),
+        ("GET /api/v1/project?e=1&n=1&max_distance=5", "", 400, "wrong_call"),
+        ("POST /api/v1/project?axis=CH:East%3D", "e,n\n1,1\n", 400, "wrong_call"),
         ("POST /api/v1/locate", "[[]]", 400, "wrong_call"),
         ("POST /api/v1/convert?to=ifc", &ROADS[..2000], 422, "truncated_file"),
         ("POST /api/v1/convert?to=ifc", "samples/junction.xtf", 422, "wrong_format"),
