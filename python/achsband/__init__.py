@@ -5,8 +5,11 @@
 - Work on files: `convert`, `check`, `sample`, and `run` for any other command.
 """
 
+import importlib.metadata
+
 from ._commands import check, convert, run
 from ._findings import Error, Finding, FindingWarning
 from ._network import Network, open, sample
 
+__version__: str = importlib.metadata.version("achsband")
 __all__ = ["Error", "Finding", "FindingWarning", "Network", "check", "convert", "open", "run", "sample"]

@@ -1,6 +1,8 @@
 """The commands on files, run in this process."""
 
+import datetime
 import json
+import numbers
 import os
 from typing import Any
 
@@ -14,7 +16,7 @@ def run(command: str, *arguments: Path, **flags: object) -> dict[str, Any]:
     """Runs a command such as "overlay" or "georef show", and gives its JSON report. Raises `Error` on any error.
 
     Keywords are flags: `skip_invalid=True` is `--skip-invalid`. A list repeats its flag, a tuple is joined with
-    commas, and a dict gives a `NAME=VALUE` for each entry.
+    commas, and a dict gives a `NAME=VALUE` for each entry. Write `from_` for `--from`.
     """
     report = _report(command, arguments, flags)
     if has_errors(report["findings"]):
@@ -34,10 +36,15 @@ def check(*files: Path, together: bool = False) -> list[Finding]:
 
 
 def _report(command: str, arguments: tuple[Path, ...], flags: dict[str, object]) -> dict[str, Any]:
-    options = [word for name, value in flags.items() for word in _words(f"--{name.replace('_', '-')}", value)]
+    options = [word for name, value in flags.items() for word in _words(_flag(name), value)]
     paths = [os.fspath(argument) for argument in arguments]
     report = json.loads(_core.report_of(["achsband", *command.split(), *options, "--", *paths]))
     return {**report, "findings": listed(report["findings"])}
+
+
+def _flag(keyword: str) -> str:
+    """`columns` is what `Network.locate` calls `--column`."""
+    return "--column" if keyword == "columns" else f"--{keyword.rstrip('_').replace('_', '-')}"
 
 
 def _words(flag: str, value: object) -> list[str]:
@@ -52,5 +59,9 @@ def _words(flag: str, value: object) -> list[str]:
             return [f"{flag}={name}={each}" for name, each in value.items()]
         case tuple():
             return [f"{flag}={','.join(map(str, value))}"]
+        case os.PathLike():
+            return [f"{flag}={os.fspath(value)}"]
+        case str() | numbers.Number() | datetime.date():
+            return [f"{flag}={value}"]
         case _:
-            return [f"{flag}={os.fspath(value) if isinstance(value, os.PathLike) else value}"]
+            raise TypeError(f"{flag} takes no {type(value).__name__}; save a table, and pass its path")

@@ -28,6 +28,16 @@ def test_errors_carry_their_findings(tmp_path):
         achsband.convert(JUNCTION, output=tmp_path / "out.ifc", colour="red")
 
 
+def test_flags_are_spelled_as_python_allows(tmp_path):
+    new = tmp_path / "new.xtf"
+    achsband.convert(JUNCTION, update=SAMPLES / "bypass.xml", axis="BE:Austrasse=", from_=0, to=2, output=new)
+    with pytest.raises(achsband.Error, match="--column"):
+        achsband.convert(new, output=tmp_path / "out.ifc", columns={"colour": "Farbe"})
+    with pytest.raises(TypeError, match="--events takes no Table"):
+        achsband.convert(new, output=tmp_path / "out.ifc", events=achsband.sample(SAMPLES / "bypass.xml"))
+    assert [it["axis"] for it in achsband.run("diff", JUNCTION, new)["changes"]] == ["BE:Austrasse="]
+
+
 def test_sampling_gives_the_rows_of_the_command():
     design = SAMPLES / "bypass.xml"
     assert achsband.sample(design, step=7).to_pylist() == command("sample", design, "--step", "7").to_pylist()
