@@ -44,7 +44,9 @@ impl Dataset {
             true => {
                 "in IFC, an axis is an IfcRoad named like CH:N1+, with alignments that have REFERENCEMARKER referents"
             }
-            false => "make an axis of a design with `convert --alignment NAME --axis-key KEY`",
+            false => {
+                "make an axis of a design with `convert --alignment NAME --axis-key KEY`, or splice it in with --axis, --from and --to"
+            }
         };
         self.network
             .as_ref()

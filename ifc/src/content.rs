@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use achsband_alignment::{Curve, PlanDistance};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, quoted};
 use achsband_lrs::{Design, Draft, Event, Network};
 use foldhash::HashSet;
 use uuid::Uuid;
@@ -12,6 +12,7 @@ use uuid::Uuid;
 use crate::alignment::{AlignmentWriter, precision_of, read_designs, site_of, write_design};
 use crate::events::{read_events, write_events};
 use crate::rbbs::{STATIONING_SET, read_network, write_network};
+use crate::read::Context;
 use crate::step::Instance;
 use crate::write::{Outline, Project, Site};
 use crate::{Body, Header, Model, PlacedEvent};
@@ -93,7 +94,7 @@ pub struct Found {
     pub designs: Vec<Design>,
     /// The name of its system: `EPSG:n` if the code can be told.
     pub system: Option<String>,
-    /// Each entity of its other objects, with their number.
+    /// Each entity of its other objects, with their number. Property sets are counted by their names.
     pub others: Vec<(String, usize)>,
 }
 
@@ -115,7 +116,10 @@ impl Model {
             if object.is_a(entity!(IfcAlignment)) {
                 designed.extend(Some(object).filter(|it| !is_hole(*it)));
             } else if is_content(object) {
-                *others.entry(object.class().to_owned()).or_default() += 1;
+                let set = object.is_a(entity!(IfcPropertySetDefinition)).then(|| object.name()).flatten();
+                let kind =
+                    set.map_or_else(|| object.class().into(), |name| format!("{} {}", object.class(), quoted(&name)));
+                *others.entry(kind).or_default() += 1;
             }
         }
         let system = context
@@ -135,6 +139,10 @@ pub(crate) const BOREHOLE: &str = "BOREHOLE";
 /// The path of a borehole is measured in space, and is no design.
 pub(crate) fn is_hole(alignment: Instance<'_>) -> bool {
     alignment.predefined_type().is_some_and(|kind| kind == BOREHOLE)
+}
+
+pub(crate) fn is_in_hole<'f>(context: &Context<'f>, referent: Instance<'f>) -> bool {
+    context.relations.positioners.of(referent).iter().any(|&by| by.is_a(entity!(IfcAlignment)) && is_hole(by))
 }
 
 /// Whether a user would miss it.

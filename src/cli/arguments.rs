@@ -1,10 +1,10 @@
 //! Parsers for the values of flags. What they refuse is a wrong call.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use achsband::geology::{DipSign, Sheet};
-use achsband::{Date, Finding, Point, Schema, Settings, Target, Timestamp};
+use achsband::{Date, Point, Schema, Settings, Target, Timestamp};
 use achsband_formats::{OutputFormat, fields, parse_date};
 use clap::error::ErrorKind;
 
@@ -119,16 +119,4 @@ pub(crate) fn setting(text: &str) -> Result<(String, String), String> {
     let (name, value) = pair(text)?;
     Settings::new().set(&name, &value).map_err(|error| error.to_string())?;
     Ok((name, value))
-}
-
-/// A second output must be another file, and be known to be writable before the first is replaced.
-pub(crate) fn second_output(first: &Path, second: Option<&Path>) -> Result<(), Finding> {
-    let full = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    match second {
-        Some(second) if full(second) == full(first) => {
-            Err(Finding::error("wrong_call", "two outputs name the same file"))
-        }
-        Some(second) => achsband_fileio::Output::create(second).map(drop),
-        None => Ok(()),
-    }
 }

@@ -5,8 +5,9 @@ use achsband::{
     Body, Dataset, Date, Destination, Finding, Findings, Lines, Options, Point, Selection, Settings, Target, Writer,
 };
 
+use crate::cli::report::counted;
 use crate::cli::tables::{Reaching, Reading};
-use crate::cli::{Run, arguments, info};
+use crate::cli::{Run, arguments, info, outputs};
 
 /// Convert a road network, its events and designed alignments
 ///
@@ -104,8 +105,7 @@ impl Convert {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
         let options =
             self.events.date.into_iter().fold(self.reading.options(run).reach(self.reaching.reach()), Options::date);
-        let events_out = self.events.events_out.as_deref();
-        run.report.findings.keep(arguments::second_output(&self.output, events_out))?;
+        run.report.findings.keep(self.check_outputs())?;
         let mut dataset = self.events.date.into_iter().fold(self.read(run)?, Dataset::valid_on);
         if self.update.update.is_none() {
             dataset = dataset.select(&self.selection(), &mut run.report.findings)?;
@@ -116,13 +116,18 @@ impl Convert {
             run.report.advise("nothing was written; --skip-invalid leaves the faulty objects out");
             return None;
         }
+        findings.keep(self.check_in_place(findings.iter().cloned().chain(target.losses(&dataset))))?;
         let body = if self.events.body == "mesh" { Body::Mesh } else { Body::Swept };
         findings.keep(
             Writer::new().time(run.time).body(body).progress(run.progress.clone()).write(&dataset, &self.output),
         )?;
         findings.extend(target.losses(&dataset));
+        let mut beside = String::new();
         match (&self.events.events_out, dataset.events().len()) {
-            (Some(path), _) => _ = findings.keep(dataset.write_events(Destination::File(path), &options))?,
+            (Some(path), count) => {
+                findings.keep(dataset.write_events(Destination::File(path), &options))?;
+                beside = format!("; {}: {}", path.display(), counted(count, "event", "events"));
+            }
             (None, count @ 1..) if target == Target::Xtf => {
                 let lost =
                     Finding::warning("not_carried", format!("a transfer of axes has no place for the {count} events"));
@@ -130,10 +135,29 @@ impl Convert {
             }
             _ => {}
         }
-        let summary = info::Summary::of(&dataset);
-        run.report.wrote(&self.output, &summary);
-        run.report.set_all(&summary);
+        run.report.set_all(info::Summary::of(&dataset));
+        let held = if target == Target::Xtf { dataset.with_events([]) } else { dataset };
+        run.report.wrote(&self.output, format!("{}{beside}", info::Summary::of(&held)));
         Some(())
+    }
+
+    fn check_outputs(&self) -> Result<(), Finding> {
+        let Events { events, events_out, heights, .. } = &self.events;
+        outputs::check(events.iter().chain(heights).chain(&self.update.update), &self.output, events_out.as_deref())
+    }
+
+    /// An input that is also the output must be in the dataset whole.
+    fn check_in_place(&self, mut findings: impl Iterator<Item = Finding>) -> Result<(), Finding> {
+        let Design { alignment, axis_key, .. } = &self.design;
+        let selects = !self.axis.is_empty() || self.bbox.is_some() || alignment.is_some() || axis_key.is_some();
+        let is_loss = |finding: Finding| {
+            (self.skip_invalid || finding.code() == "not_carried")
+                && finding.origin().is_some_and(|at| outputs::is_same(at.file_name().as_ref(), &self.output))
+        };
+        outputs::spare(&self.inputs, Some(&self.output)).or_else(|refusal| {
+            let loses = selects && self.update.update.is_none() || self.events.date.is_some() || findings.any(is_loss);
+            if loses { Err(refusal) } else { Ok(()) }
+        })
     }
 
     fn read(&self, run: &mut Run) -> Option<Dataset> {
@@ -169,7 +193,7 @@ impl Convert {
             }
             (Update { update: Some(part), .. }, _) => {
                 let part = reader.read(&[part], findings)?.select(&self.selection(), findings)?;
-                reader.read(&self.inputs, findings)?.update(part, findings)
+                update(reader.read(&self.inputs, findings)?, part, run)
             }
             (_, Some(key)) => {
                 let new = bp_every.iter().copied().fold(NewAxis::new(key.clone()), NewAxis::bp_every);
@@ -203,4 +227,17 @@ impl Convert {
         let named = self.axis.iter().fold(Selection::new(), Selection::axis);
         self.bbox.into_iter().fold(named, |selection, (a, b)| selection.within(a, b))
     }
+}
+
+/// Takes in a delivery, and says which axes it has changed.
+fn update(old: Dataset, part: Dataset, run: &mut Run) -> Option<Dataset> {
+    let (report, before) = (&mut run.report, old.network().cloned());
+    let new = old.update(part, &mut report.findings)?;
+    let changes = report.findings.keep(before.and_then(|before| before.changes_to(new.network()?)))?;
+    changes.iter().for_each(|axis| report.print(format!("{} {}", axis.axis, axis.change)));
+    report.set("changed_axes", changes.iter().map(|axis| &axis.axis).collect::<Vec<_>>());
+    if changes.is_empty() {
+        report.print("the delivery changes no axis");
+    }
+    Some(new)
 }

@@ -7,7 +7,7 @@ use geo::{BoundingRect, MultiPolygon, Rect};
 use serde_json::json;
 
 use super::report::counted;
-use super::{Run, arguments};
+use super::{Run, arguments, outputs};
 
 /// Without a box, this much beside a road is looked at.
 const BESIDE_ROAD: f64 = 50.0;
@@ -91,7 +91,7 @@ struct Road {
 
 impl Hazard {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
-        run.report.findings.keep(arguments::second_output(&self.output, self.road.events_out.as_deref()))?;
+        run.report.findings.keep(self.check_outputs())?;
         let selection = self.road.axis.iter().fold(Selection::new(), Selection::axis);
         let road = match &self.road.along {
             Some(path) => Some(run.open(path, None)?.select(&selection, &mut run.report.findings)?),
@@ -118,6 +118,11 @@ impl Hazard {
         }
         self.report(&site, run);
         Some(())
+    }
+
+    fn check_outputs(&self) -> Result<(), Finding> {
+        let inputs = self.sources.from.iter().chain(&self.perimeter).chain(&self.road.along);
+        outputs::check(inputs, &self.output, self.road.events_out.as_deref())
     }
 
     fn outline(&self, road: Option<&Dataset>, run: &mut Run) -> Option<MultiPolygon> {

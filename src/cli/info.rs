@@ -35,6 +35,11 @@ impl Info {
         report.print(format!("format    {}", dataset.schema().map_or(format.to_uppercase(), str::to_owned)));
         report.print(format!("system    {}", summary.crs.as_deref().unwrap_or("none named")));
         report.print(format!("holds     {summary}"));
+        if dataset.alignments() == 0 && dataset.network().is_err() {
+            report.advise(
+                "it has no axis and no design; `geology convert` reads its boreholes, and `project` its objects",
+            );
+        }
         let designs: Vec<ListedDesign<'_>> = dataset.designs().iter().map(ListedDesign::of).collect();
         designs.iter().for_each(|design| report.print(design));
         report.set("alignment_list", designs);

@@ -17,7 +17,7 @@ use crate::cli::tables::{Reading, Writing};
 pub(crate) struct Locate {
     /// A network in XTF or IFC, or a design in IFC or LandXML
     network: PathBuf,
-    /// One location, or a table of them
+    /// One location, or a table of them; - is stdin
     #[arg(value_name = "LOCATION|TABLE", allow_hyphen_values = true)]
     input: String,
     /// Locate by station on this alignment of the file
@@ -42,8 +42,8 @@ impl Locate {
         let (text, path) = (self.input.as_str(), Path::new(&self.input));
         let has_ending =
             path.extension().is_some_and(|ending| ending.to_string_lossy().chars().all(char::is_alphabetic));
-        if path.exists() || has_ending {
-            return Ok(path.into());
+        if path.exists() || has_ending || text == "-" {
+            return self.writing.source(path);
         }
         let location = text.parse::<Location>().map(|location| Source::from(&location));
         let on_design = || {

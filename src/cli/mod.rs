@@ -11,6 +11,7 @@ mod hazard;
 mod info;
 mod locate;
 mod manual;
+mod outputs;
 mod overlay;
 mod progress;
 mod project;

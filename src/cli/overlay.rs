@@ -32,6 +32,7 @@ pub(crate) struct Overlay {
 
 impl Overlay {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
+        run.report.findings.keep(self.writing.spare(&self.tables))?;
         let dataset = run.open(&self.network, None)?;
         let sources: Vec<Source> = self.tables.into_iter().map(Source::from).collect();
         let options = self.date.into_iter().fold(self.reading.options(run), Options::date);

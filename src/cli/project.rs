@@ -17,7 +17,7 @@ use crate::cli::{Run, arguments};
 pub(crate) struct Project {
     /// A network in XTF or IFC, or a design in IFC or LandXML
     network: PathBuf,
-    /// One point, a table of points, or a file of objects
+    /// One point, a table of points, or a file of objects; - is stdin
     #[arg(value_name = "E,N[,H]|FILE", allow_hyphen_values = true)]
     input: String,
     /// Project onto this axis only (repeatable)
@@ -49,7 +49,7 @@ impl Project {
         let source: Source = match arguments::numbers(&self.input).as_deref() {
             Some(&[e, n]) => Point::new(e, n).into(),
             Some(&[e, n, h]) => Point::new(e, n).with_height(h).into(),
-            _ => Path::new(&self.input).into(),
+            _ => run.report.findings.keep(self.writing.source(Path::new(&self.input)))?,
         };
         let options = self.reading.options(run).reach(self.reaching.reach()).all_candidates(self.all);
         let options = self.class.iter().fold(options, Options::class);

@@ -15,7 +15,7 @@ pub(crate) struct Relocate {
     old: PathBuf,
     /// The changed network
     new: PathBuf,
-    /// A table of point or line events
+    /// A table of point or line events; - is stdin
     table: PathBuf,
     /// What happens to an event on a sector that has changed
     #[arg(long)]
@@ -39,13 +39,14 @@ enum Choice {
 impl Relocate {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
         let (old, new) = (run.open(&self.old, None)?, run.open(&self.new, None)?);
+        let table = run.report.findings.keep(self.writing.source(&self.table))?;
         let rule = match self.rule {
             Choice::Stay => Rule::Stay,
             Choice::Move => Rule::Move,
             Choice::Retire => Rule::Retire,
         };
         self.writing.write(self.reading.options(run), run, |to, options, findings| {
-            old.relocate((&new, rule), self.table, to, options, findings)
+            old.relocate((&new, rule), table, to, options, findings)
         })
     }
 }

@@ -1,12 +1,13 @@
 //! The flags that the commands on tables share.
 
-use std::io;
-use std::path::PathBuf;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
-use achsband::{Dataset, DecimalMark, Destination, Finding, Findings, Options, Reach, Reader, Tally};
+use achsband::{Dataset, DecimalMark, Destination, Finding, Findings, Options, Reach, Reader, Source, Tally};
+use achsband_formats::OutputFormat;
 
 use crate::cli::report::counted;
-use crate::cli::{Run, arguments};
+use crate::cli::{Run, arguments, outputs};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading tables")]
@@ -63,6 +64,22 @@ pub(crate) struct Writing {
 }
 
 impl Writing {
+    /// The table at a path, or on stdin for `-`, for a job that passes its columns through.
+    pub(crate) fn source(&self, path: &Path) -> Result<Source, Finding> {
+        if path == Path::new("-") {
+            let mut bytes = Vec::new();
+            let unreadable = |error| Finding::error("input_unreadable", format!("cannot read stdin: {error}"));
+            return io::stdin().read_to_end(&mut bytes).map(|_| Source::bytes("stdin", bytes)).map_err(unreadable);
+        }
+        // Any other format may have further sheets or layers.
+        let is_text = matches!(OutputFormat::of(path), Ok(OutputFormat::Csv | OutputFormat::Tsv));
+        self.spare((!is_text).then_some(path)).map(|()| path.into())
+    }
+
+    pub(crate) fn spare(&self, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), Finding> {
+        outputs::spare(inputs, self.output.as_deref())
+    }
+
     /// Runs a job into the file, onto stdout, or into the field `rows` of the JSON report.
     pub(crate) fn write(
         &self,

@@ -81,7 +81,11 @@ impl<'a> Target<'a> {
         let finding = Finding::error("too_far", format!("no axis is within {} m", self.projector.reach().distance()));
         let diagnosis =
             self.epsg.and_then(Frame::from_epsg).zip(point).and_then(|(frame, point)| frame.diagnose(point));
-        finding.with_help(diagnosis.unwrap_or_else(|| "look further with --max-distance".into()))
+        let is_swapped = point.is_some_and(|point| Frame::around(Point::new(point.n, point.e)).is_some());
+        let remedy = if is_swapped { "; in a table, map them with --column e=HEADING --column n=HEADING" } else { "" };
+        finding.with_help(
+            diagnosis.map(|diagnosis| diagnosis + remedy).unwrap_or_else(|| "look further with --max-distance".into()),
+        )
     }
 
     pub(super) fn tie(&self, rival: &Place<'_>) -> Finding {

@@ -41,15 +41,22 @@ impl Dataset {
             rows.iter().filter(|row| row.status != "ok").for_each(|row| sink.tally.count(row.status));
             report(table, faults, findings);
             let sheet = Sheet::new(table, (columns.are_lines(), rule), sink, options)?;
-            findings.extend(
-                replaced(table, &sheet.columns[sheet.own.len() + sheet.added.len()..]).filter(|_| sink.is_fresh()),
-            );
+            let results = &sheet.columns[sheet.own.len() + sheet.added.len()..];
+            findings.extend(relocated_before(table).or_else(|| replaced(table, results)).filter(|_| sink.is_fresh()));
             let layer = Layer::new(sink.name(), rows.len())
                 .with_results(sheet.columns.clone(), |row, results| sheet.fill(&rows[row], results));
             sink.write(layer.with_geometry(|row| rows[row].geometry()))
         })?;
         sink.finish()
     }
+}
+
+/// The same change applied twice moves an event twice, and nothing in a row can show that.
+fn relocated_before(table: &Table) -> Option<Finding> {
+    let has = |name: &str| table.headings().iter().any(|heading| heading == name);
+    let warning = Finding::warning("column_replaced", "the table has been relocated before; its `old_*` are replaced");
+    let help = "its locations must be on the first of the two networks";
+    (has("old_axis") && has("shift")).then(|| warning.at(table.origin().clone()).with_help(help))
 }
 
 /// A row of the output.

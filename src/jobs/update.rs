@@ -1,4 +1,4 @@
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use achsband_findings::{Finding, Findings};
 use achsband_lrs::{Event, Fate, Network, Relocator, Rule, Splice};
@@ -10,6 +10,7 @@ impl Dataset {
     pub fn update(mut self, part: Self, findings: &mut Findings) -> Option<Self> {
         let (old, delivered) = (findings.keep(self.network())?, findings.keep(part.network())?);
         let network = old.updated(delivered, findings)?;
+        findings.extend(self.missing_in(&part));
         let delivered: HashMap<_, _> = part.events.iter().filter_map(|event| Some((event.global_id?, event))).collect();
         self.events.retain(|event| match event.global_id.and_then(|id| delivered.get(&id)) {
             Some(other) if !is_of_one_table(event, other) => {
@@ -35,6 +36,23 @@ impl Dataset {
         }
         let network = old.spliced(design, splice, findings)?;
         self.with_network(network, findings)
+    }
+
+    /// A delivery cannot say whether an event was deleted or never handed over, so each stays, with a warning.
+    fn missing_in(&self, part: &Self) -> Vec<Finding> {
+        let ids: HashSet<_> = part.events.iter().filter_map(|event| event.global_id).collect();
+        let mut tables: Vec<&Event> = part.events.iter().collect();
+        tables.dedup_by(|next, last| is_of_one_table(last, next));
+        let is_missing = |event: &&Event| {
+            event.global_id.is_some_and(|id| !ids.contains(&id))
+                && part.network().is_ok_and(|delivered| event.stretch(delivered).is_ok())
+                && tables.iter().any(|other| is_of_one_table(event, other))
+        };
+        let kept = Finding::warning(
+            "event_kept",
+            "the delivery has its road and others of its table, and lacks it; it is kept",
+        );
+        self.events.iter().filter(is_missing).map(|event| event.blame(kept.clone())).collect()
     }
 
     /// Events on what has changed stay where they are on the ground.

@@ -15,13 +15,15 @@ pub(super) struct Gathered<'r> {
     draft: Draft,
     has_network: bool,
     events: Vec<PlacedEvent>,
+    /// The last IFC file that had axes.
+    model: Option<Origin>,
     dataset: Dataset,
 }
 
 impl<'r> Gathered<'r> {
     pub(super) fn new(reader: &'r Reader) -> Self {
         let draft = Draft::with_settings(reader.settings.clone());
-        Self { reader, draft, has_network: false, events: Vec::new(), dataset: Dataset::default() }
+        Self { reader, draft, has_network: false, events: Vec::new(), model: None, dataset: Dataset::default() }
     }
 
     pub(super) fn add(&mut self, input: Input, findings: &mut Findings) -> Result<(), Finding> {
@@ -66,6 +68,9 @@ impl<'r> Gathered<'r> {
             model.check_designs(findings)?;
         }
         self.has_network |= found.has_network;
+        if found.has_network {
+            self.model = Some(origin.clone());
+        }
         self.dataset.alignments += found.alignments;
         self.events.extend(found.events);
         self.leave_behind(&found.others, origin);
@@ -73,7 +78,10 @@ impl<'r> Gathered<'r> {
     }
 
     fn leave_behind(&mut self, others: &[(String, usize)], origin: &Origin) {
-        let others: Vec<String> = others.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
+        const MOST_NAMED: usize = 30;
+        let (named, rest) = others.split_at(others.len().min(MOST_NAMED));
+        let rest = (!rest.is_empty()).then(|| format!("{} others", rest.iter().map(|(_, count)| count).sum::<usize>()));
+        let others: Vec<String> = named.iter().map(|(kind, count)| format!("{count} {kind}")).chain(rest).collect();
         let message = format!("these are left behind: {}", others.join(", "));
         self.dataset
             .left_behind
@@ -118,11 +126,15 @@ impl<'r> Gathered<'r> {
     }
 
     pub(super) fn finish(self, findings: &mut Findings) -> Option<Dataset> {
-        let Self { reader, draft, has_network, events, mut dataset } = self;
+        let Self { reader, draft, has_network, events, model, mut dataset } = self;
         if !has_network {
             return Some(dataset).filter(|dataset| !dataset.designs.is_empty() || !findings.has_errors());
         }
-        let network = draft.finish(findings)?;
+        let Some(network) = draft.finish(findings) else {
+            let is_off_map = findings.iter().any(|finding| finding.code() == "outside_frame");
+            findings.extend(model.filter(|_| is_off_map).map(off_map));
+            return None;
+        };
         let system = format!("EPSG:{}", network.frame().epsg());
         if !dataset.designs.is_empty() && dataset.system.as_ref() != Some(&system) {
             findings.push(dataset.designs[0].blame(mixed(dataset.system.as_deref(), Some(&system))));
@@ -136,6 +148,12 @@ impl<'r> Gathered<'r> {
         dataset.events = crate::jobs::merge_events(PlacedEvent::locate_all(events, &network, findings), findings);
         Some(Dataset { network: Some(network), ..dataset })
     }
+}
+
+fn off_map(model: Origin) -> Finding {
+    Finding::error("not_georeferenced", "its axes lie off the map, as when a tool has dropped the IfcMapConversion")
+        .at(model)
+        .with_help("`achsband georef show` says what the model has, and `georef set` gives it its place")
 }
 
 fn mixed(system: Option<&str>, other: Option<&str>) -> Finding {

@@ -80,10 +80,8 @@ impl Reader {
     /// The sound objects of all files. Every fault is added to `findings`, so look there before you trust the result.
     /// It is `None` if a file cannot be read, or nothing in them is sound.
     pub fn read(&self, paths: &[impl AsRef<Path>], findings: &mut Findings) -> Option<Dataset> {
-        self.read_all(
-            paths.iter().map(|path| Input::open_watched(path.as_ref(), Self::FORMATS, &self.progress)),
-            findings,
-        )
+        let open = |path: &Path| Input::open_watched(path, Self::FORMATS, &self.progress).map_err(with_way_out);
+        self.read_all(paths.iter().map(|path| open(path.as_ref())), findings)
     }
 
     /// As [`Reader::read`], for inputs that are open already or lie in memory.
@@ -111,4 +109,10 @@ impl Reader {
         findings.extend(of_objects.map(|finding| if is_skipping { finding.into_warning() } else { finding }));
         dataset
     }
+}
+
+/// The usual wrong file is a table in the place of the network.
+fn with_way_out(fault: Finding) -> Finding {
+    let help = "a table comes after the network, or after an --events of its own; boreholes and meshes go to `achsband geology convert`";
+    if fault.code() == "wrong_format" { fault.with_help(help) } else { fault }
 }

@@ -193,6 +193,13 @@ impl Collar {
             findings.push(self.record.blame(Finding::error("missing_course", message).with_help(help)));
             return None;
         }
+        // A heading such as `Neigung` may count from the vertical or from the horizontal, so it is not read unasked.
+        let azimuth = self.record.number(Attribute::Azimuth).filter(|&azimuth| azimuth != 0.0 && stations.is_empty());
+        if let Some(azimuth) = azimuth.filter(|_| self.record.text(InclinationType).is_none()) {
+            let message = format!("the hole has the azimuth {azimuth} and no inclination; it is taken as plumb");
+            let help = "map an angle from the vertical with --column inclination=HEADING, or from the horizontal with --column dip=HEADING";
+            findings.push(self.record.blame(Finding::warning("missing_course", message).with_help(help)));
+        }
         Route::of(self.point, stations, draft.dip, findings)
     }
 }

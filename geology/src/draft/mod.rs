@@ -100,6 +100,9 @@ impl Draft {
         for &attribute in page.sheet.needs().iter().filter(|&&needed| !page.has(needed) && !has_default(needed)) {
             page.table.require(&attribute.field()).map_err(|missing| match attribute {
                 Dx | Dy | Dz => missing.with_help("give the size of all voxels with --voxel-size DX,DY,DZ"),
+                Borehole if page.sheet == Sheet::Interval => missing.with_help(
+                    "name its column with --column borehole=HEADING; for a tunnel log, map from_station and to_station",
+                ),
                 _ => missing,
             })?;
         }

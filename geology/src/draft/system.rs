@@ -34,7 +34,8 @@ impl System {
         if named.is_some() {
             return Self { epsg: named };
         }
-        let frames: Vec<Option<Frame>> = points.map(Frame::around).collect();
+        let (frames, swapped): (Vec<Option<Frame>>, Vec<Option<Frame>>) =
+            points.map(|at| (Frame::around(at), Frame::around(Point::new(at.n, at.e)))).unzip();
         let count = |frame| frames.iter().filter(|&&its| its == Some(frame)).count();
         let most = [Frame::Lv95, Frame::Lv03]
             .into_iter()
@@ -49,7 +50,13 @@ impl System {
             )),
             _ => None,
         };
-        findings.extend(doubt.map(|doubt| doubt.with_help("name the system with --crs EPSG:N")));
+        let help = match most.is_none() && swapped.iter().all(Option::is_some) {
+            true => {
+                "east and north look swapped: map them with --column e=HEADING --column n=HEADING. If they are not, name the system with --crs EPSG:N"
+            }
+            false => "name the system with --crs EPSG:N",
+        };
+        findings.extend(doubt.map(|doubt| doubt.with_help(help)));
         Self { epsg: most.map(Frame::epsg) }
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use achsband_alignment::Point;
 use achsband_findings::Finding;
 use achsband_formats::{Cell, Column, Geometry, Layer, Vertex};
-use achsband_lrs::CHORD_TOLERANCE;
+use achsband_lrs::{CHORD_TOLERANCE, Datum};
 
 use super::Columns;
 use crate::Attribute::{self, Borehole, From, To};
@@ -52,8 +52,14 @@ impl Ground {
         };
         let ends =
             ["from_e", "from_n", "from_h", "to_e", "to_n", "to_h"].map(|heading| Column::number(heading, decimals));
-        let columns: Vec<Column> =
-            keys.iter().map(key_column).chain(carried.typed()).chain(ends).chain([Column::text("status")]).collect();
+        let fullest = self.holes.iter().map(|hole| &hole.location[..]).max_by_key(|location| location.len());
+        let location = fullest.unwrap_or_default();
+        let of_collar = location.iter().map(|(name, value)| match (format!("collar_{}", name.to_lowercase()), value) {
+            (heading, Datum::Text(_)) => Column::text(heading),
+            (heading, _) => Column::number(heading, decimals),
+        });
+        let own = keys.iter().map(key_column).chain(carried.typed()).chain(ends);
+        let columns: Vec<Column> = own.chain([Column::text("status")]).chain(of_collar).collect();
         let layer = only.map_or_else(|| Layer::new(name, rows.len()), |page| Layer::of_table(name, &page.table));
         let shaped = rows.clone();
         let layer = layer.with_results(columns, move |row, results| {
@@ -68,6 +74,9 @@ impl Ground {
                     .for_each(|value| results.push(value));
             }
             results.push(Cell::Text(status));
+            if let Site::Hole(hole, _) = site {
+                hole.location.iter().for_each(|(_, value)| results.push(value));
+            }
         });
         Ok(layer.with_geometry(move |row| shaped[row].site.geometry()))
     }

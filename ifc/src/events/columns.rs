@@ -5,7 +5,7 @@ use achsband_lrs::{Datum, Event, Stretch};
 use foldhash::HashSet;
 
 use crate::read::PropertySet;
-use crate::step::Ref;
+use crate::step::{Instance, Ref};
 use crate::write::Project;
 
 const POINT_COLUMNS: &[&str] = &["axis", "bp", "u", "v", "w"];
@@ -71,4 +71,23 @@ pub(super) fn read(set: &PropertySet<'_>, event: &mut Event) -> Result<(), Findi
         event.columns.push((property.name().into(), property.datum()?));
     }
     Ok(())
+}
+
+/// A planner's Description and Tag become columns.
+pub(super) fn read_remarks(product: Instance<'_>, event: &mut Event) {
+    let remarks = [("Description", field!(product, IfcRoot.Description)), ("Tag", field!(product, IfcElement.Tag))];
+    for (heading, value) in remarks {
+        let text = value.ok().and_then(|value| value.optional()?.text().ok()).filter(|text| !text.trim().is_empty());
+        let Some(text) = text.map(|text| Datum::Text(text.into())) else { continue };
+        match event.columns.iter_mut().find(|(its, _)| **its == *heading) {
+            Some((_, earlier)) => *earlier = text,
+            None => event.columns.push((heading.into(), text)),
+        }
+    }
+}
+
+/// What the properties say of `u` at each end. They only repeat the placements, and a planner may not know that.
+pub(super) fn stated_places(set: &PropertySet<'_>, event: &Event) -> Vec<(&'static str, f64)> {
+    let names = if event.to.is_some() { &["from_u", "to_u"][..] } else { &["u"] };
+    names.iter().filter_map(|&name| Some((name, set.number(name).ok()??))).collect()
 }

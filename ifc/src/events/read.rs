@@ -9,6 +9,7 @@ use uuid::Uuid;
 
 use super::resolve::{End, PlacedEvent, Spot};
 use super::{EVENT_SET, LOCATION_SET, OFFSET_NAMES, columns};
+use crate::content::is_in_hole;
 use crate::guid;
 use crate::rbbs::{SAME_PLACE, SegmentLine, is_marker};
 use crate::read::Context;
@@ -47,7 +48,8 @@ fn locations_of<'f>(context: &Context<'f>, product: Instance<'f>) -> impl Iterat
     let is_position = |referent: &Instance<'f>| {
         field!(referent, IfcReferent.PredefinedType).is_ok_and(|kind| kind.is(choice!(IfcReferentTypeEnum::POSITION)))
     };
-    context.relations.positioners.of(product).iter().copied().filter(is_position)
+    let referents = context.relations.positioners.of(product).iter().copied();
+    referents.filter(is_position).filter(|&referent| !is_in_hole(context, referent))
 }
 
 fn items_of(product: Instance<'_>) -> Result<Vec<Instance<'_>>, Finding> {
@@ -110,7 +112,9 @@ impl<'f> EventReader<'_, 'f> {
             Some(set) => columns::read(set, &mut event)?,
             None => event.id = event.global_id.map(|id| String::from_utf8_lossy(&guid::compress(id)).into_owned()),
         }
-        Ok(PlacedEvent { event, ends })
+        columns::read_remarks(product, &mut event);
+        let stated = set.map_or_else(Vec::new, |set| columns::stated_places(&set, &event));
+        Ok(PlacedEvent { event, ends, stated })
     }
 
     fn end(&self, referent: Instance<'f>) -> Result<End, Finding> {

@@ -15,6 +15,8 @@ pub struct PlacedEvent {
     /// Its locations are still to be filled in.
     pub(super) event: Event,
     pub(super) ends: Vec<End>,
+    /// The properties that repeat its `u`.
+    pub(super) stated: Vec<(&'static str, f64)>,
 }
 
 #[derive(Clone, Debug)]
@@ -53,11 +55,20 @@ struct Resolver<'n> {
 }
 
 impl<'n> Resolver<'n> {
-    fn event(&self, PlacedEvent { mut event, ends }: PlacedEvent, findings: &mut Findings) -> Option<Event> {
+    fn event(&self, PlacedEvent { mut event, ends, stated }: PlacedEvent, findings: &mut Findings) -> Option<Event> {
         let Some(places) = ends.iter().map(|end| self.end(end, &event, findings)).collect::<Option<Vec<_>>>() else {
             findings.push(event.blame(Finding::error("off_axis", "it lies on no sound segment of the network")));
             return None;
         };
+        let written: Option<Vec<f64>> = ends.iter().map(|end| Some(end.carried?.1[0])).collect();
+        for (name, u) in stated {
+            let mut known = written.iter().flatten().copied().chain(places.iter().map(Place::u));
+            if written.is_some() && !known.any(|known| (known - u).abs() <= SAME_PLACE) {
+                let message =
+                    format!("its property `{name}` says {u:.3}, which is not where it is placed; the placement counts");
+                findings.push(event.blame(Finding::warning("placement_mismatch", message)));
+            }
+        }
         let stretch = places.first()?.stretch_to(*places.last()?);
         let stretch = findings.keep(stretch.map_err(|error| event.blame(error.to_finding())))?;
         (event.from, event.to) = (stretch.from().location(), event.to.take().map(|_| stretch.to().location()));

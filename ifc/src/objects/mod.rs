@@ -86,6 +86,9 @@ impl Model {
         let shape = |&product| {
             let mut found = Findings::new();
             let wireframe = bodies.wireframe(product, &selection, &mut found);
+            if wireframe.is_none() && !classes.is_empty() {
+                found.push(product.blame(Finding::warning("not_carried", "it has no geometry, and so no location")));
+            }
             let count = wireframe.as_ref().map_or(0, |wireframe| wireframe.vertices().len());
             let fits = vertices.fetch_add(count, Ordering::Relaxed) + count <= MOST_VERTICES;
             fits.then(|| (wireframe.map(|wireframe| (product, wireframe)), found))

@@ -5,7 +5,7 @@ use achsband::{Dataset, Destination, Finding, Findings, Lines, Options, Schema, 
 
 use crate::cli::report::counted;
 use crate::cli::tables::{Reaching, Reading};
-use crate::cli::{Run, arguments};
+use crate::cli::{Run, arguments, outputs};
 
 const ENDINGS: &[&str] = &[".ifc", ".ifczip", ".xlsx", ".csv", ".tsv", ".gpkg", ".geojson"];
 
@@ -93,7 +93,7 @@ struct Along {
 impl Convert {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
         let options = self.decimals.into_iter().fold(self.reading.options(run), Options::decimals);
-        run.report.findings.keep(arguments::second_output(&self.output, self.along.events_out.as_deref()))?;
+        run.report.findings.keep(self.check_outputs())?;
         let mut of_rows = Findings::new();
         let checked = self.read(&options, &mut of_rows, run);
         let must_ask = of_rows.iter().any(|finding| finding.code() == "dip_sign_unknown");
@@ -103,6 +103,12 @@ impl Convert {
             ground.merge_voxels(&mut run.report.findings);
         }
         self.write(&ground, along.as_ref(), &options, run)
+    }
+
+    fn check_outputs(&self) -> Result<(), Finding> {
+        let Tables { collars, surveys, intervals, voxels, .. } = &self.tables;
+        let inputs = [&self.inputs, collars, surveys, intervals, voxels].into_iter().flatten();
+        outputs::check(inputs.chain(&self.along.along), &self.output, self.along.events_out.as_deref())
     }
 
     /// A file that cannot be read at all ends the run. The faults of rows go to `of_rows`.
@@ -180,9 +186,10 @@ impl Convert {
             }
         };
         findings.keep(written)?;
+        let mut beside = String::new();
         if let Some((path, along)) = self.along.events_out.as_ref().zip(along) {
             let written = geology::write_prediction(ground, along, Destination::File(path), options, findings);
-            findings.keep(written)?;
+            beside = format!("; {}: {}", path.display(), counted(findings.keep(written)?, "stretch", "stretches"));
         }
         let counts = [
             ("holes", "hole", ground.holes().len()),
@@ -196,7 +203,7 @@ impl Convert {
         let written = if is_table && (intervals > 0 || along.is_none()) { &counts[..2] } else { &counts };
         let counts: Vec<String> =
             written.iter().copied().filter(|it| it.2 > 0).map(|(many, one, count)| counted(count, one, many)).collect();
-        run.report.wrote(&self.output, counts.join(", "));
+        run.report.wrote(&self.output, counts.join(", ") + &beside);
         Some(())
     }
 }

@@ -2,6 +2,7 @@ mod convert;
 
 use std::path::PathBuf;
 
+use achsband::Finding;
 use achsband::geology::{Template, write_ids};
 use achsband_fileio::Output;
 
@@ -22,6 +23,9 @@ pub(crate) enum Geology {
         /// The workbook to write
         #[arg(short, long, value_name = "OUT.xlsx", value_parser = arguments::ending_in(&[".xlsx"]))]
         output: PathBuf,
+        /// Replace a workbook of that name
+        #[arg(long)]
+        force: bool,
     },
     /// Write what a GEOL_BIM model must hold, as an IDS 1.0 file
     #[command(after_help = "Example:\n  achsband geology ids -o geology.ids")]
@@ -37,7 +41,11 @@ impl Geology {
         let (written, output) = match self {
             Self::Convert(convert) => return convert.run(run),
             Self::Ids { output } => (Output::write(&output, |file| write_ids(std::io::BufWriter::new(file))), output),
-            Self::Template { kind, output } => {
+            Self::Template { output, force: false, .. } if output.exists() => {
+                let message = format!("{} exists, and may have been filled in", output.display());
+                (Err(Finding::error("output_exists", message).with_help("give another name, or --force")), output)
+            }
+            Self::Template { kind, output, .. } => {
                 let template = match kind.as_str() {
                     "boreholes" => Template::Boreholes,
                     "features" => Template::Features,

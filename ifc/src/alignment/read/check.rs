@@ -8,6 +8,7 @@ use super::TOLERANCE;
 use super::course::Course;
 use super::linear::Linear;
 use super::source::Source;
+use crate::content::{is_hole, is_in_hole};
 use crate::read::{Context, Model};
 use crate::step::Instance;
 
@@ -20,10 +21,17 @@ impl Model {
     pub fn check_designs(&self, findings: &mut Findings) -> Result<(), Finding> {
         // Reading has reported what is wrong with the units.
         let context = self.local_context(&mut Findings::new())?;
-        let alignments: Vec<Instance<'_>> = context.file.all(entity!(IfcAlignment)).collect();
+        let alignments: Vec<Instance<'_>> =
+            context.file.all(entity!(IfcAlignment)).filter(|&it| !is_hole(it)).collect();
         let found: Vec<Findings> = alignments.par_iter().filter_map(|&owner| compare(&context, owner)).collect();
         findings.extend(found.into_iter().flatten());
-        let placements: Vec<Instance<'_>> = context.file.all(entity!(IfcLinearPlacement)).collect();
+        // Along a hole, distances count in space.
+        let in_holes = context.file.all(entity!(IfcReferent)).filter(|&referent| is_in_hole(&context, referent));
+        let in_holes: foldhash::HashSet<u64> = in_holes
+            .filter_map(|referent| Some(field!(referent, IfcProduct.ObjectPlacement).ok()?.instance().ok()?.number()))
+            .collect();
+        let placements = context.file.all(entity!(IfcLinearPlacement));
+        let placements: Vec<Instance<'_>> = placements.filter(|it| !in_holes.contains(&it.number())).collect();
         let found: Vec<Finding> =
             placements.par_iter().filter_map(|&placement| check_placement(&context, placement).err()).collect();
         // A broken curve is the fault of every placement along it.
