@@ -66,6 +66,11 @@ impl Input {
         self.format
     }
 
+    /// The number of bytes as far as it is known before reading. A gzipped file has more, and a pipe gives 0.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
     /// The first bytes, unpacked but not decoded: 64 KiB or more, unless the content is shorter.
     pub fn head(&self) -> &[u8] {
         &self.head

@@ -29,7 +29,8 @@ pub(crate) fn read_network<'f>(
         let mut found = Findings::new();
         (read_segment(context, alignment, axis, &mut found), found)
     };
-    let (segments, found): (Vec<Vec<Record>>, Vec<Findings>) = alignments.par_iter().map(read).unzip();
+    // Segments differ a thousandfold in length, so each is a task of its own.
+    let (segments, found): (Vec<Vec<Record>>, Vec<Findings>) = alignments.par_iter().with_max_len(1).map(read).unzip();
     findings.extend(found.into_iter().flatten());
     let records: Vec<Record> = axes.into_iter().chain(segments.into_iter().flatten()).collect();
     frame_of(context, &records, findings)?.map(|frame| draft.set_frame(frame, context.file.origin())).transpose()?;

@@ -27,8 +27,8 @@ pub struct Model {
 impl Model {
     /// Reads the file and finds its instances. One that is cut short is an error.
     pub fn open(input: Input) -> Result<Self, Finding> {
-        let origin = input.origin().clone();
-        Ok(Self { file: StepFile::index(origin, input.into_text_bytes()?)? })
+        let (origin, size) = (input.origin().clone(), input.size());
+        Ok(Self { file: StepFile::read(origin, input.into_text()?, size)? })
     }
 
     /// The schema by which the file is read, such as `IFC4X3_ADD2`.

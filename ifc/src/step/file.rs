@@ -1,14 +1,17 @@
-use std::sync::OnceLock;
+use std::io::{self, Read};
+use std::sync::mpsc;
+use std::thread;
 
 use achsband_findings::{Finding, Origin};
 
 use super::Instance;
-use super::indexer::{Entry, Indexer, count_lines, cut_short};
-use super::scan::next_statement;
+use super::indexer::{Entry, Indexer};
+use super::stream::{count_lines, for_each_statement, unreadable};
 use crate::schema::{Entity, Version};
 
 /// Line numbers are counted from the start of a block of this size.
 const BLOCK_BYTES: usize = 8 * 1024;
+const CHUNKS_AHEAD: usize = 8;
 
 /// The bytes of a file, and where each instance stands in them.
 pub(crate) struct StepFile {
@@ -17,22 +20,28 @@ pub(crate) struct StepFile {
     version: Version,
     /// In the order of their numbers.
     entries: Vec<Entry>,
-    first_lines: OnceLock<Vec<u64>>,
+    /// Of each block.
+    first_lines: Vec<u64>,
     true_lines: Vec<(usize, u64)>,
 }
 
 impl StepFile {
-    pub(crate) fn index(origin: Origin, bytes: Vec<u8>) -> Result<Self, Finding> {
-        let (entries, first_lines, true_lines) = (Vec::new(), OnceLock::new(), Vec::new());
+    /// `size` is a guess at the number of bytes.
+    pub(crate) fn read(origin: Origin, source: impl Read, size: u64) -> Result<Self, Finding> {
+        let mut indexer = Indexer::default();
+        // Filling fresh memory takes as long as indexing, so another thread does it.
+        let (bytes, first_lines) = thread::scope(|scope| {
+            let failed = |error: io::Error| unreadable(&origin, &error);
+            let (sender, chunks) = mpsc::sync_channel(CHUNKS_AHEAD);
+            let gatherer = thread::Builder::new().spawn_scoped(scope, move || gather(chunks, size)).map_err(failed)?;
+            let take = |text: &[u8], start: usize| {
+                indexer.take(text, |body| start + text.len() - body).map(|_| !indexer.has_ended)
+            };
+            for_each_statement(&origin, source, take, move |chunk| _ = sender.send(chunk.to_vec()))?;
+            gatherer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(failed)
+        })?;
+        let (entries, true_lines) = (Vec::new(), Vec::new());
         let mut file = Self { origin, bytes, version: Version::Ifc4x3, entries, first_lines, true_lines };
-        let (mut at, mut indexer) = (0, Indexer::default());
-        while !indexer.has_ended {
-            let statement =
-                next_statement(&mut file.bytes, at).ok_or_else(|| cut_short().at(file.place(file.bytes.len())))?;
-            let taken = indexer.take(&file.bytes[statement.clone()], |body| statement.end - body);
-            taken.map_err(|fault| fault.at(file.place(statement.start)))?;
-            at = statement.end + 1;
-        }
         (file.version, file.entries) = indexer.finish(&file.origin, |offset| file.place(offset))?;
         Ok(file)
     }
@@ -84,14 +93,21 @@ impl StepFile {
         if let Some(statement) = self.true_lines.partition_point(|&(start, _)| start <= offset).checked_sub(1) {
             return self.origin.at_line(self.true_lines[statement].1);
         }
-        let first_lines = self.first_lines.get_or_init(|| {
-            let after_each = self.bytes.chunks(BLOCK_BYTES).scan(1, |line, block| {
-                *line += count_lines(block);
-                Some(*line)
-            });
-            std::iter::once(1).chain(after_each).collect()
-        });
         let block = offset / BLOCK_BYTES;
-        self.origin.at_line(first_lines[block] + count_lines(&self.bytes[block * BLOCK_BYTES..offset]))
+        self.origin.at_line(self.first_lines[block] + count_lines(&self.bytes[block * BLOCK_BYTES..offset]))
     }
+}
+
+/// All the chunks in one, and the first line of each block.
+fn gather(chunks: mpsc::Receiver<Vec<u8>>, size: u64) -> io::Result<(Vec<u8>, Vec<u64>)> {
+    let (mut bytes, mut first_lines) = (Vec::new(), vec![1]);
+    bytes.try_reserve_exact(usize::try_from(size).unwrap_or(usize::MAX))?;
+    for chunk in chunks {
+        bytes.try_reserve(chunk.len())?;
+        bytes.extend(chunk);
+        for block in bytes.chunks_exact(BLOCK_BYTES).skip(first_lines.len() - 1) {
+            first_lines.push(first_lines[first_lines.len() - 1] + count_lines(block));
+        }
+    }
+    Ok((bytes, first_lines))
 }

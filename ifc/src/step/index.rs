@@ -8,11 +8,10 @@ use std::ops::Range;
 use achsband_findings::{Finding, Origin};
 
 use super::StepFile;
-use super::indexer::{Entry, Indexer, count_lines, cut_short};
+use super::indexer::{Entry, Indexer};
 use super::scan::{leading_number, next_statement};
+use super::stream::{CHUNK_BYTES, count_lines, for_each_statement, unreadable};
 use crate::schema::{Entity, Version};
-
-const CHUNK_BYTES: usize = 256 * 1024;
 
 pub(crate) struct StepIndex {
     origin: Origin,
@@ -28,42 +27,22 @@ pub(crate) struct StepIndex {
 
 impl StepIndex {
     /// Reads the file once, and shows each instance's number, entity and text to `watch`.
-    pub(crate) fn scan(
-        origin: Origin,
-        mut file: File,
-        mut watch: impl FnMut(u64, Entity, &[u8]),
-    ) -> Result<Self, Finding> {
+    pub(crate) fn scan(origin: Origin, file: File, mut watch: impl FnMut(u64, Entity, &[u8])) -> Result<Self, Finding> {
         let (mut indexer, mut lines, mut end) = (Indexer::default(), vec![(0, 1)], 0);
-        let mut chunk = Vec::new();
-        loop {
-            // A statement that is longer than the chunk doubles it, which keeps the scan linear.
-            let wanted = CHUNK_BYTES.max(chunk.len());
-            let got =
-                (&mut file).take(wanted as u64).read_to_end(&mut chunk).map_err(|error| unreadable(&origin, &error))?;
-            let ((base, line), mut at) = (lines[lines.len() - 1], 0);
-            let place = |chunk: &[u8], at: usize| origin.at_line(line + count_lines(&chunk[..at]));
-            while let Some(statement) = next_statement(&mut chunk, at) {
-                let text = &chunk[statement.clone()];
-                match indexer
-                    .take(text, |_| base + statement.start)
-                    .map_err(|fault| fault.at(place(&chunk, statement.start)))?
-                {
-                    Some(entry) => watch(entry.number, entry.entity, text),
-                    None if indexer.has_ended => {
-                        let (version, entries) = indexer.finish(&origin, |_| origin.clone())?;
-                        return Ok(Self { origin, file, version, entries, lines, end });
-                    }
-                    None if text.trim_ascii().eq_ignore_ascii_case(b"ENDSEC") => end = base + statement.start,
-                    None => {}
-                }
-                at = statement.end + 1;
+        let take = |text: &[u8], start: usize| {
+            match indexer.take(text, |_| start)? {
+                Some(entry) => watch(entry.number, entry.entity, text),
+                None if text.trim_ascii().eq_ignore_ascii_case(b"ENDSEC") => end = start,
+                None => {}
             }
-            if got == 0 {
-                return Err(cut_short().at(place(&chunk, chunk.len())));
-            }
-            lines.push((base + at, line + count_lines(&chunk[..at])));
-            chunk.drain(..at);
-        }
+            Ok(!indexer.has_ended)
+        };
+        for_each_statement(&origin, &file, take, |chunk| {
+            let (base, line) = lines[lines.len() - 1];
+            lines.push((base + chunk.len(), line + count_lines(chunk)));
+        })?;
+        let (version, entries) = indexer.finish(&origin, |_| origin.clone())?;
+        Ok(Self { origin, file, version, entries, lines, end })
     }
 
     pub(crate) fn version(&self) -> Version {
@@ -120,7 +99,7 @@ impl StepIndex {
             }
         }
         text.extend(b"ENDSEC;END-ISO-10303-21;");
-        StepFile::index(self.origin.clone(), text).map(|file| file.with_lines(lines))
+        StepFile::read(self.origin.clone(), &text[..], text.len() as u64).map(|file| file.with_lines(lines))
     }
 
     /// Copies the file, with other text in place of some instances, and with more at the end of its data.
@@ -188,8 +167,4 @@ impl<'i> Reader<'i> {
             (got > 0).then_some(()).ok_or(io::ErrorKind::UnexpectedEof)?;
         }
     }
-}
-
-fn unreadable(origin: &Origin, error: &io::Error) -> Finding {
-    Finding::error("input_unreadable", format!("cannot read the file: {error}")).at(origin.clone())
 }

@@ -74,15 +74,6 @@ impl Indexer {
     }
 }
 
-pub(super) fn cut_short() -> Finding {
-    Finding::error("truncated_file", "the file ends before END-ISO-10303-21;")
-        .with_help("export or copy it again; if it is whole, a quote or a comment in it is not closed")
-}
-
-pub(super) fn count_lines(bytes: &[u8]) -> u64 {
-    memchr::memchr_iter(b'\n', bytes).count() as u64
-}
-
 fn split_instance(numbered: &[u8]) -> Option<(u64, &[u8])> {
     let (number, rest) = leading_number(numbered)?;
     Some((number, rest.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start()))

@@ -13,6 +13,7 @@ mod index;
 mod indexer;
 mod parameter;
 mod scan;
+mod stream;
 mod text;
 mod value;
 

@@ -58,3 +58,15 @@ fn numbers_out_of_range_are_reported() {
         assert_eq!(codes(&wall(&format!("#10={item};")).1), ["unsupported_shape"], "{item}");
     }
 }
+
+#[test]
+fn a_long_file_is_read_whatever_straddles_its_chunks_and_a_fault_keeps_its_line() {
+    let filler = (100..20_100).map(|number| format!("#{number}=IFCPERSON('a;''b/*',/* ; ' */$,$,$,$,$,$,$);\n"));
+    let filler: String = filler.collect();
+    assert_spans(&wall(&format!("{filler}{CUBE}")).0, [-1.0, -1.0, 0.0], [1.0, 1.0, 2.0]);
+    // The header and the common instances take four lines.
+    for fault in ["nonsense;", "#100=IFCPERSON($,$,$,$,$,$,$,$);"] {
+        let finding = read(&format!("{filler}{fault}"), &[]).unwrap_err();
+        assert_eq!((finding.code(), finding.origin().and_then(|it| it.line())), ("invalid_step", Some(20_005)));
+    }
+}
