@@ -54,6 +54,7 @@ pub fn control_points(
     findings: &mut Findings,
 ) -> Result<Vec<ControlPoint>, Finding> {
     let table = Table::read(source.into().open(Table::FORMATS, options)?, &FIELDS, &options.read, findings)?;
+    options.check_mappings(&table, &FIELDS, findings);
     [0, 1, 3, 4].into_iter().try_for_each(|field| table.require(&FIELDS[field]).map(drop))?;
     let columns = FIELDS.map(|field| table.column(&field));
     let readers = columns[..6]

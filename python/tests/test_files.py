@@ -32,7 +32,7 @@ def test_flags_are_spelled_as_python_allows(tmp_path):
     new = tmp_path / "new.xtf"
     achsband.convert(JUNCTION, update=SAMPLES / "bypass.xml", axis="BE:Austrasse=", from_=0, to=2, output=new)
     with pytest.raises(achsband.Error, match="--column"):
-        achsband.convert(new, output=tmp_path / "out.ifc", columns={"colour": "Farbe"})
+        achsband.convert(new, output=tmp_path / "out.ifc", columns={"no_field": "Farbe"})
     with pytest.raises(TypeError, match="--events takes no Table"):
         achsband.convert(new, output=tmp_path / "out.ifc", events=achsband.sample(SAMPLES / "bypass.xml"))
     assert [it["axis"] for it in achsband.run("diff", JUNCTION, new)["changes"]] == ["BE:Austrasse="]

@@ -9,7 +9,6 @@ use jiff::civil::Date;
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) read: ReadOptions,
-    columns: Vec<(String, String)>,
     decimals: Option<u8>,
     pub(crate) reach: Reach,
     pub(crate) lists_all: bool,
@@ -33,9 +32,7 @@ impl Options {
 
     /// Takes the column under a heading for a field, in every table that has it.
     #[must_use]
-    pub fn column(mut self, field: impl Into<String>, heading: impl Into<String>) -> Self {
-        let (field, heading) = (field.into(), heading.into());
-        self.columns.push((field.clone(), heading.clone()));
+    pub fn column(self, field: impl Into<String>, heading: impl Into<String>) -> Self {
         Self { read: self.read.column(field, heading), ..self }
     }
 
@@ -115,12 +112,18 @@ impl Options {
             .collect()
     }
 
-    /// An optional field whose mapping found no heading would silently count as empty.
+    /// A field whose mapping found no heading would silently be read from another column, or count as empty.
     pub(crate) fn check_mappings(&self, table: &Table, fields: &[Field], findings: &mut Findings) {
-        for (name, heading) in &self.columns {
-            let field = fields.iter().find(|field| field.name().eq_ignore_ascii_case(name));
-            if field.is_some_and(|field| table.column(field).is_none()) {
-                let message = format!("the table has no heading {} to take for `{name}`", quoted(heading));
+        for field in fields {
+            let mappings = self.read.mappings().filter(|(name, _)| field.name().eq_ignore_ascii_case(name));
+            // A field may be mapped once for each of several tables.
+            if mappings.clone().any(|(name, heading)| table.uses_mapping(name, heading)) {
+                continue;
+            }
+            let taken = table.column(field).and_then(|column| table.headings().get(column));
+            let instead = taken.map(|heading| format!(", so {} is taken", quoted(heading))).unwrap_or_default();
+            for (name, heading) in mappings {
+                let message = format!("the table has no heading {} to take for `{name}`{instead}", quoted(heading));
                 findings.push(Finding::warning("unused_setting", message).at(table.origin().clone()));
             }
         }

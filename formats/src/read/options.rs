@@ -34,6 +34,11 @@ impl ReadOptions {
         self
     }
 
+    /// Each field and heading that [`ReadOptions::column`] was given.
+    pub fn mappings(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        self.columns.iter().map(|(field, heading)| (field.as_str(), heading.as_str()))
+    }
+
     /// Says how to read a number like `1,234`.
     #[must_use]
     pub fn decimal_mark(mut self, mark: DecimalMark) -> Self {

@@ -123,8 +123,22 @@ impl Draft {
         self.records(sheet).filter(is_sound).collect()
     }
 
+    /// Sheets share fields, so a mapping is in doubt only if no table has its heading.
+    fn check_mappings(&self, findings: &mut Findings) {
+        let tables = || self.pages.iter().filter(|page| !page.is_made);
+        for (name, heading) in self.options.mappings() {
+            let has_field =
+                |page: &Arc<Page>| page.sheet.fields().iter().any(|it| it.name().eq_ignore_ascii_case(name));
+            if tables().any(has_field) && !tables().any(|page| page.table.uses_mapping(name, heading)) {
+                let message = format!("no table has the heading {} to take for `{name}`", quoted(heading));
+                findings.push(Finding::warning("unused_setting", message));
+            }
+        }
+    }
+
     /// The ground of all sound rows. Every fault is added to `findings`, so look there before you trust the result.
     pub fn finish(mut self, findings: &mut Findings) -> Ground {
+        self.check_mappings(findings);
         let attached = std::mem::take(&mut self.meshes);
         let shaped = features::shaped(&self, attached, findings);
         let corners = shaped.iter().filter_map(|(_, mesh)| Some((*mesh.vertices().first()?).into()));
