@@ -55,13 +55,14 @@ impl Service {
 
     /// Answers requests for as long as the process lives.
     pub fn run(self, listener: TcpListener) -> io::Result<()> {
+        let batch = |job: places::Job| move |service, query, body| places::all(job, service, query, body);
         let routes = Router::new()
             .route("/", fixed("text/html; charset=utf-8", include_str!("page/index.html")))
             .route("/page.js", fixed("text/javascript; charset=utf-8", include_str!("page/page.js")))
             .route("/openapi.json", fixed("application/json", include_str!("openapi.json")))
             .route("/health", fixed("application/json", r#"{"status":"ok"}"#))
-            .route("/api/v1/locate", get(places::locate).post(places::locate_all))
-            .route("/api/v1/project", get(places::project).post(places::project_all))
+            .route("/api/v1/locate", get(places::locate).post(batch(Dataset::locate)))
+            .route("/api/v1/project", get(places::project).post(batch(Dataset::project)))
             .route("/api/v1/convert", post(files::convert))
             .route("/api/v1/check", post(files::check))
             .route("/api/v1/view", post(files::view))

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::{Refusal, Shared};
-use crate::{Destination, Options, Source, Tally};
+use crate::{Dataset, Destination, Options, Source, Tally};
 
 /// Each row has its status, so these many of each finding are enough.
 const FINDINGS_KEPT: usize = 100;
@@ -126,32 +126,20 @@ pub(super) async fn project(
     Ok(Json(Row { w, residual, ..Row::of(found.place(), Point { e, n, h }, status) }))
 }
 
-pub(super) async fn locate_all(
+/// [`Dataset::locate`] or [`Dataset::project`].
+pub(super) type Job = fn(&Dataset, Source, Destination<'_>, &Options, &mut Findings) -> Result<Tally, Finding>;
+
+pub(super) async fn all(
+    job: Job,
     State(service): Shared,
     query: Result<Query<NoQuery>, QueryRejection>,
     body: Body,
 ) -> Result<Response, Refusal> {
     let (_, dataset) = (query?, service.roads()?.dataset);
-    service
-        .job(body, |body| batch(body, |rows, to, findings| dataset.locate(rows, to, &Options::new(), findings)))
-        .await
+    service.job(body, move |body| batch(job, dataset, body)).await
 }
 
-pub(super) async fn project_all(
-    State(service): Shared,
-    query: Result<Query<NoQuery>, QueryRejection>,
-    body: Body,
-) -> Result<Response, Refusal> {
-    let (_, dataset) = (query?, service.roads()?.dataset);
-    service
-        .job(body, |body| batch(body, |rows, to, findings| dataset.project(rows, to, &Options::new(), findings)))
-        .await
-}
-
-fn batch(
-    body: Bytes,
-    job: impl FnOnce(Source, Destination<'_>, &mut Findings) -> Result<Tally, Finding>,
-) -> Result<Response, Refusal> {
+fn batch(job: Job, dataset: &Dataset, body: Bytes) -> Result<Response, Refusal> {
     let (mut answer, mut findings) = (br#"{"rows":"#.to_vec(), Findings::keeping_first(FINDINGS_KEPT));
     let rows = if body.trim_ascii_start().starts_with(b"[") {
         match table_of(&body)? {
@@ -163,7 +151,8 @@ fn batch(
     } else {
         Source::bytes("the request", &body[..])
     };
-    job(rows, Destination::Json(&mut answer), &mut findings).map_err(|fault| match fault.code() {
+    let done = job(dataset, rows, Destination::Json(&mut answer), &Options::new(), &mut findings);
+    done.map_err(|fault| match fault.code() {
         // The usual help names a flag, and a request has none.
         "missing_column" | "ambiguous_column" => fault.with_help("head the columns as /openapi.json names them"),
         _ => fault,
