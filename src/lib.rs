@@ -49,11 +49,18 @@ pub mod service;
 mod tables;
 mod writer;
 
+/// Tables in memory: what a [`Source`] is made of, and what a [`Destination`] or a ground gives.
+pub mod formats {
+    pub use achsband_formats::{
+        Cell, Column, ColumnType, ColumnValues, DataFrame, Field, Geometry, Layer, ReadOptions, Reading, ResultColumns,
+        Table, Vertex, fields,
+    };
+}
+
 pub use achsband_alignment as alignment;
 pub use achsband_alignment::Point;
 pub use achsband_fileio::{Format, Input, Progress};
 pub use achsband_findings::{Finding, Findings, Origin, Severity};
-pub use achsband_formats as formats;
 pub use achsband_formats::DecimalMark;
 pub use achsband_ifc::{Body, Schema};
 pub use achsband_lrs as lrs;
