@@ -101,6 +101,12 @@ impl Finding {
         &self.0.message
     }
 
+    /// The message without the names and numbers in it.
+    pub(crate) fn wording(&self) -> String {
+        let unquoted = self.message().split('`').step_by(2).flat_map(str::split_whitespace);
+        unquoted.filter(|word| !word.contains(|letter: char| letter.is_ascii_digit())).collect()
+    }
+
     /// The place, where known.
     pub fn origin(&self) -> Option<&Origin> {
         self.0.origin.as_ref()

@@ -12,10 +12,12 @@
 //! assert_eq!(findings.to_string(), "axes.xtf:7: warning[marker_off_axis]: 3.000 m off\n");
 //! ```
 
+mod digest;
 mod finding;
 mod list;
 mod origin;
 
+pub use digest::{Cause, Topic};
 pub use finding::{Finding, Severity, quoted};
 pub use list::Findings;
 pub use origin::Origin;

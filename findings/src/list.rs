@@ -3,14 +3,26 @@ use std::ops::Deref;
 
 use serde::{Serialize, Serializer};
 
-use crate::{Finding, Severity};
+use crate::digest::Digest;
+use crate::{Finding, Severity, Topic};
 
 /// The findings of a run, in the order in which they were made.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Findings {
     kept: Vec<Finding>,
-    /// How many of each kind are kept, if not all, and how many of each there have been.
-    folding: Option<(usize, Vec<(Kind, usize)>)>,
+    keeping: Keeping,
+}
+
+/// Which findings a list keeps, and its count of all that there have been.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+enum Keeping {
+    #[default]
+    All,
+    FirstOfEachCode {
+        most: usize,
+        counts: Vec<(Kind, usize)>,
+    },
+    FirstOfEachCause(Digest),
 }
 
 type Kind = (&'static str, Severity);
@@ -24,19 +36,36 @@ impl Findings {
     /// An empty list that keeps only the first few of each code and counts the rest, so that a million failing rows
     /// take no memory.
     pub fn keeping_first(most: usize) -> Self {
-        Self { kept: Vec::new(), folding: Some((most.max(1), Vec::new())) }
+        Self { kept: Vec::new(), keeping: Keeping::FirstOfEachCode { most: most.max(1), counts: Vec::new() } }
+    }
+
+    /// An empty list that keeps only what [`Findings::topics`] shows with the same `most`, and counts the rest.
+    pub fn keeping_causes(most: usize) -> Self {
+        Self { kept: Vec::new(), keeping: Keeping::FirstOfEachCause(Digest::new(most)) }
     }
 
     /// An empty list that keeps as many as this one.
     #[must_use]
     pub fn like(&self) -> Self {
-        self.folding.as_ref().map_or_else(Self::new, |(most, _)| Self::keeping_first(*most))
+        match &self.keeping {
+            Keeping::All => Self::new(),
+            Keeping::FirstOfEachCode { most, .. } => Self::keeping_first(*most),
+            Keeping::FirstOfEachCause(digest) => Self::keeping_causes(digest.most()),
+        }
     }
 
     /// Adds a finding, unless it says of a line just what the one before says.
     pub fn push(&mut self, finding: Finding) {
         let is_echo = self.kept.last() == Some(&finding) && finding.origin().is_some_and(|at| at.line().is_some());
-        if !is_echo && self.add_to_count((finding.code(), finding.severity()), 1) {
+        let is_kept = match &mut self.keeping {
+            _ if is_echo => false,
+            Keeping::All => true,
+            Keeping::FirstOfEachCode { most, counts } => {
+                add_to_count(counts, (finding.code(), finding.severity()), 1) <= *most
+            }
+            Keeping::FirstOfEachCause(digest) => digest.add(&finding),
+        };
+        if is_kept {
             self.kept.push(finding);
         }
     }
@@ -44,33 +73,60 @@ impl Findings {
     /// Adds another list, with the count of what that has not kept.
     pub fn absorb(&mut self, other: Self) {
         self.extend(other.kept);
-        if let Some((most, counts)) = other.folding {
-            counts.into_iter().for_each(|(kind, count)| _ = self.add_to_count(kind, count.saturating_sub(most)));
+        match (&mut self.keeping, other.keeping) {
+            (Keeping::FirstOfEachCode { counts, .. }, Keeping::FirstOfEachCode { most, counts: theirs }) => {
+                for (kind, count) in theirs {
+                    add_to_count(counts, kind, count.saturating_sub(most));
+                }
+            }
+            (Keeping::FirstOfEachCause(digest), Keeping::FirstOfEachCause(theirs)) => digest.add_unkept(&theirs),
+            _ => {}
         }
-    }
-
-    /// Whether the last of them is still to be kept.
-    fn add_to_count(&mut self, kind: Kind, more: usize) -> bool {
-        let Some((most, counts)) = &mut self.folding else { return true };
-        let index = counts.iter().position(|(counted, _)| *counted == kind).unwrap_or(counts.len());
-        counts.resize(counts.len().max(index + 1), (kind, 0));
-        counts[index].1 += more;
-        counts[index].1 <= *most
     }
 
     /// How many findings of a code and a severity there have been, kept or not.
     pub fn count(&self, code: &str, severity: Severity) -> usize {
-        match &self.folding {
-            Some((_, counts)) => {
+        match &self.keeping {
+            Keeping::All => self.iter().filter(|it| (it.code(), it.severity()) == (code, severity)).count(),
+            Keeping::FirstOfEachCode { counts, .. } => {
                 counts.iter().find(|(kind, _)| *kind == (code, severity)).map_or(0, |(_, count)| *count)
             }
-            None => self.iter().filter(|finding| (finding.code(), finding.severity()) == (code, severity)).count(),
+            Keeping::FirstOfEachCause(digest) => digest.count(code, severity),
         }
     }
 
     /// Whether another error of this code would be kept, and so is worth the work of its details.
     pub fn has_room_for(&self, code: &str) -> bool {
-        self.folding.as_ref().is_none_or(|(most, _)| self.count(code, Severity::Error) < *most)
+        match &self.keeping {
+            Keeping::All => true,
+            Keeping::FirstOfEachCode { most, .. } => self.count(code, Severity::Error) < *most,
+            Keeping::FirstOfEachCause(digest) => digest.lists_all_of(code),
+        }
+    }
+
+    /// The findings folded for a person to read: errors first, with up to `most` different messages of each wording.
+    ///
+    /// ```
+    /// use achsband_findings::{Finding, Findings};
+    ///
+    /// let on = |road| Finding::error("unknown_axis", format!("the network has no axis `{road}`"));
+    /// let findings: Findings = ["A", "A", "A", "B", "C"].into_iter().map(on).collect();
+    /// let topics = findings.topics(2);
+    /// let counts: Vec<usize> = topics[0].causes().iter().map(|cause| cause.count()).collect();
+    /// assert_eq!((counts, topics[0].unlisted()), (vec![3, 1], 1));
+    /// ```
+    pub fn topics(&self, most: usize) -> Vec<Topic> {
+        let mut digest = Digest::new(most);
+        self.iter().for_each(|finding| _ = digest.add(finding));
+        if let Keeping::FirstOfEachCause(counted) = &self.keeping {
+            digest.add_unkept(counted);
+        }
+        digest.into_topics()
+    }
+
+    /// Puts the errors before the warnings, and otherwise keeps the order.
+    pub fn sort_errors_first(&mut self) {
+        self.kept.sort_by_key(Finding::severity);
     }
 
     /// The value of a step that worked. A failure joins the list, so that the caller can go on.
@@ -86,12 +142,27 @@ impl Findings {
     /// The same findings, all as warnings.
     #[must_use]
     pub fn into_warnings(mut self) -> Self {
-        let counts = self.folding.iter_mut().flat_map(|(_, counts)| counts);
-        counts.for_each(|((_, severity), _)| *severity = Severity::Warning);
+        match &mut self.keeping {
+            Keeping::All => {}
+            Keeping::FirstOfEachCode { counts, .. } => {
+                counts.iter_mut().for_each(|((_, severity), _)| *severity = Severity::Warning);
+            }
+            Keeping::FirstOfEachCause(digest) => digest.make_warnings(),
+        }
         let mut warnings = self.like();
         warnings.absorb(Self { kept: self.kept.into_iter().map(Finding::into_warning).collect(), ..self });
         warnings
     }
+}
+
+/// Gives the new count.
+fn add_to_count(counts: &mut Vec<(Kind, usize)>, kind: Kind, more: usize) -> usize {
+    let index = counts.iter().position(|(counted, _)| *counted == kind).unwrap_or(counts.len());
+    if index == counts.len() {
+        counts.push((kind, 0));
+    }
+    counts[index].1 += more;
+    counts[index].1
 }
 
 impl Deref for Findings {
@@ -122,7 +193,7 @@ impl Extend<Finding> for Findings {
 
 impl FromIterator<Finding> for Findings {
     fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Self {
-        Self { kept: findings.into_iter().collect(), folding: None }
+        Self { kept: findings.into_iter().collect(), keeping: Keeping::All }
     }
 }
 
