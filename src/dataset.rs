@@ -1,7 +1,10 @@
 use achsband_alignment::{Curve, PlanDistance};
 use achsband_fileio::Format;
 use achsband_findings::{Finding, Findings, Origin, quoted};
-use achsband_lrs::{Design, Draft, Event, Frame, Network, NewAxis, Selection, Settings};
+use achsband_lrs::{Design, Draft, Event, Frame, Network, NewAxis, Selection, Settings, is_same_name};
+use jiff::civil::Date;
+
+use crate::tables::is_event_valid_on;
 
 /// What one or more files hold: a road network with its events, and designed alignments.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +15,8 @@ pub struct Dataset {
     pub(crate) network: Option<Network>,
     /// What [`Dataset::select`] has left out, so that events on it are not taken for faults.
     pub(crate) unselected: Option<Network>,
+    /// Whether the selection named its axes. Then events on any other axis are left out, known or not.
+    pub(crate) has_named_axes: bool,
     pub(crate) events: Vec<Event>,
     pub(crate) designs: Vec<Design>,
     /// The system of the designs: `EPSG:n`, or whatever else their file calls it.
@@ -85,19 +90,16 @@ impl Dataset {
 
     /// Keeps the events with `valid_from` <= date < `valid_to`. A column that is lacking or holds no day sets no limit.
     #[must_use]
-    pub fn valid_on(mut self, date: jiff::civil::Date) -> Self {
-        use achsband_formats::{Field, fields, folded, parse_date};
-        let day = |event: &Event, field: Field| {
-            let is_meant = |heading: &str| {
-                field.synonyms().iter().chain([&field.name()]).any(|its| folded(its) == folded(heading))
-            };
-            parse_date(&event.columns.iter().find(|(heading, _)| is_meant(heading))?.1.to_string())
-        };
-        self.events.retain(|event| {
-            day(event, fields::VALID_FROM).is_none_or(|from| from <= date)
-                && day(event, fields::VALID_TO).is_none_or(|to| date < to)
-        });
+    pub fn valid_on(mut self, date: Date) -> Self {
+        self.events.retain(|event| is_event_valid_on(event, date).unwrap_or(true));
         self
+    }
+
+    /// As [`Dataset::valid_on`], but an event with a date that cannot be read is an error, and is left out.
+    pub fn keep_valid_on(&mut self, date: Date, findings: &mut Findings) {
+        self.events.retain(|event| {
+            findings.keep(is_event_valid_on(event, date).map_err(|fault| event.blame(fault))).unwrap_or(false)
+        });
     }
 
     /// Keeps the selected part of the network, and the events on it.
@@ -110,15 +112,13 @@ impl Dataset {
         let before = self.events.len();
         self.events.retain(|event| event.stretch(&network).is_ok());
         findings.extend(Self::not_selected(before - self.events.len()));
-        Some(Self { network: Some(network), unselected: Some(rest), ..self })
+        Some(Self { network: Some(network), unselected: Some(rest), has_named_axes: selection.names_axes(), ..self })
     }
 
     /// Keeps the designs of a name. Letter case counts only where it tells two apart.
     pub fn select_alignment(mut self, name: &str) -> Result<Self, Finding> {
         let is_exact = self.require_designs()?.iter().any(|design| design.name() == name);
-        let is_meant = |design: &Design| {
-            design.name() == name || !is_exact && design.name().trim().eq_ignore_ascii_case(name.trim())
-        };
+        let is_meant = |design: &Design| design.name() == name || !is_exact && is_same_name(design.name(), name);
         if !self.designs.iter().any(is_meant) {
             let unknown = Finding::error("unknown_axis", format!("there is no alignment {}", quoted(name)));
             return Err(self.blame(unknown.with_help(format!("there are {}", self.names_of_designs()))));

@@ -11,11 +11,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use std::io::Write;
 use std::path::Path;
 
 pub use achsband_draw::*;
-use achsband_fileio::{Format, Input, Output};
+use achsband_fileio::{Format, Input, Outputs};
 use achsband_findings::Finding;
 
 use crate::Dataset;
@@ -39,7 +38,11 @@ pub fn readers_of(path: &Path) -> Result<(bool, bool), Finding> {
 
 /// Writes a picture: as PNG if the path ends so, and else as SVG.
 pub fn write(picture: &Picture, path: &Path) -> Result<(), Finding> {
+    write_into(&Outputs::new(), picture, path)
+}
+
+pub(crate) fn write_into(outputs: &Outputs, picture: &Picture, path: &Path) -> Result<(), Finding> {
     let is_png = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("png"));
     let bytes = if is_png { picture.png()? } else { picture.svg().into() };
-    Output::write(path, |file| file.write_all(&bytes))
+    outputs.write(path, |file| file.write_all(&bytes))
 }

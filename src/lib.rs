@@ -59,8 +59,8 @@ pub mod formats {
 
 pub use achsband_alignment as alignment;
 pub use achsband_alignment::Point;
-pub use achsband_fileio::{Format, Input, Progress};
-pub use achsband_findings::{Finding, Findings, Origin, Severity};
+pub use achsband_fileio::{Format, Input, Outputs, Progress};
+pub use achsband_findings::{Cause, Finding, Findings, Origin, Severity, Topic};
 pub use achsband_formats::DecimalMark;
 pub use achsband_ifc::{Body, Schema};
 pub use achsband_lrs as lrs;

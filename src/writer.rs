@@ -1,7 +1,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use achsband_fileio::{Output, Progress};
+use achsband_fileio::{Outputs, Progress};
 use achsband_findings::{Finding, Findings, Origin};
 use achsband_ifc::{Body, Content, Header};
 use jiff::Timestamp;
@@ -83,6 +83,7 @@ pub struct Writer {
     time: Option<Timestamp>,
     body: Body,
     progress: Progress,
+    outputs: Outputs,
 }
 
 impl Writer {
@@ -109,6 +110,12 @@ impl Writer {
         Self { progress, ..self }
     }
 
+    /// Makes its files part of these outputs, so that they take their places together.
+    #[must_use]
+    pub fn outputs(self, outputs: Outputs) -> Self {
+        Self { outputs, ..self }
+    }
+
     /// Writes in the format that the path's ending asks for. [`Target::losses`] says what that leaves out.
     pub fn write(&self, dataset: &Dataset, path: impl AsRef<Path>) -> Result<(), Finding> {
         let (path, time) = (path.as_ref(), self.time.unwrap_or_else(Timestamp::now));
@@ -120,12 +127,12 @@ impl Writer {
         };
         if matches!(target, Target::GeoPackage | Target::GeoJson) {
             let writer = achsband_formats::Writer::new().epsg(dataset.epsg()).timestamp(time);
-            return writer.progress(&self.progress).write(path, &layers_of(dataset)?);
+            return writer.progress(&self.progress).outputs(&self.outputs).write(path, &layers_of(dataset)?);
         }
         match (target, network) {
             (Target::Xtf, Some(network)) => {
                 self.progress.begin(format!("writing {}", path.display()), None);
-                Output::write(path, |file| achsband_interlis::write_axes(network, self.counted(file)))
+                self.outputs.write(path, |file| achsband_interlis::write_axes(network, self.counted(file)))
             }
             _ => self.write_ifc(path, |header, out| self.content(dataset).write(header, out)),
         }
@@ -162,12 +169,12 @@ impl Writer {
         let name = path.with_extension("ifc").file_name().unwrap_or_default().to_string_lossy().into_owned();
         let header = Header::new(&name, self.time.unwrap_or_else(Timestamp::now));
         self.progress.begin(format!("writing {}", path.display()), None);
-        let mut output = Output::create(path)?;
+        let mut output = self.outputs.begin(path)?;
         match Target::of(path) {
             Ok(Target::IfcZip) => output.fill_zipped(&name, |out| content(&header, &mut self.counted(out)))?,
             _ => output.fill(|file| content(&header, &mut self.counted(file)))?,
         }
-        output.commit()
+        output.finish()
     }
 
     fn counted<W: Write>(&self, out: W) -> Counted<'_, W> {

@@ -2,7 +2,7 @@
 //!
 //! - Open an input, gzipped or zipped or not, and learn its [`Format`] from its content: [`Input`].
 //! - Read XML of any size, an element at a time, with line numbers: [`xml`].
-//! - Write an output so that a failed run leaves the old one whole: [`Output`].
+//! - Write an output so that a failed run leaves the old one whole: [`Output`]. For several: [`Outputs`].
 //! - Read and print decimal numbers quickly: [`decimal`].
 //! - Let another thread watch the work: [`Progress`].
 //!
@@ -18,10 +18,12 @@
 
 pub mod decimal;
 mod input;
+mod journal;
 mod output;
 mod progress;
 pub mod xml;
 
 pub use input::{Format, Input};
-pub use output::Output;
+pub use journal::journal_of;
+pub use output::{NewFile, Output, Outputs, Stream};
 pub use progress::Progress;

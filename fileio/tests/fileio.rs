@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Cursor, Write};
 
 use achsband_fileio::xml::XmlReader;
-use achsband_fileio::{Format, Input, Output, decimal};
+use achsband_fileio::{Format, Input, Output, Outputs, decimal};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -168,4 +168,46 @@ proptest! {
         prop_assert_eq!(Ok(decimal::rounded(value, decimals)), expected.parse());
         prop_assert_eq!(String::from_utf8(printed).unwrap(), expected);
     }
+}
+
+#[test]
+fn notes_and_catalogues_in_an_archive_are_passed_over() {
+    let meant = |members: &[(&str, &[u8])], wanted: &[Format]| {
+        Input::from_bytes("in.zip", zipped(members), wanted).map(|input| input.origin().to_string())
+    };
+    let table: (&str, &[u8]) = ("points.txt", b"e;n\n1;2\n3;4\n");
+    let note: (&str, &[u8]) = ("export.txt", b"Exported on Monday, at noon.\nQuestions, if any, go to the office.\n");
+    let description: (&str, &[u8]) = ("metadata.json", br#"{"title": "Points"}"#);
+    let formats = [Format::Text, Format::Json];
+    assert_eq!(meant(&[note, table, description], &formats).unwrap(), "in.zip/points.txt");
+    assert_eq!(meant(&[table, ("more.csv", b"e\n1\n")], &formats).unwrap_err().code(), "ambiguous_archive");
+
+    let transfer = |topic: &str| format!(r#"<TRANSFER><DATASECTION><{topic} BID="b"/></DATASECTION></TRANSFER>"#);
+    let [catalogue, axes] = ["AxisCatalogs_V1_1.AxisCatalogs", "Axis_LV95_V1_1.Axis"].map(transfer);
+    let members = [("a.xml", catalogue.as_bytes()), ("b.xtf", axes.as_bytes())];
+    assert_eq!(meant(&members, &[Format::Xtf]).unwrap(), "in.zip/b.xtf");
+}
+
+#[test]
+fn if_one_output_cannot_take_its_place_all_old_files_stay() {
+    let (folder, outputs) = (tempfile::tempdir().unwrap(), Outputs::together());
+    let [replaced, added, blocked] = ["a", "b", "c"].map(|name| folder.path().join(name));
+    fs::write(&replaced, "old").unwrap();
+    for path in [&replaced, &added, &blocked] {
+        outputs.write(path, |out| out.write_all(b"new")).unwrap();
+    }
+    fs::create_dir(&blocked).unwrap();
+    assert_eq!(outputs.commit().unwrap_err().code(), "output_unwritable");
+    assert_eq!((fs::read_to_string(&replaced).unwrap(), fs::read_dir(&folder).unwrap().count()), ("old".into(), 2));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_a_file_that_is_not_there_yet_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let link = folder.path().join("link");
+    std::os::unix::fs::symlink("target", &link).unwrap();
+    Output::write(&link, |file| file.write_all(b"new")).unwrap();
+    assert!(link.is_symlink());
+    assert_eq!(fs::read_to_string(folder.path().join("target")).unwrap(), "new");
 }

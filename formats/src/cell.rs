@@ -14,6 +14,10 @@ pub enum Cell<'a> {
     Integer(i64),
     /// A real number.
     Number(f64),
+    /// True or false.
+    Boolean(bool),
+    /// A day or a moment, spelled as ISO 8601.
+    Date(&'a str),
 }
 
 impl<'a> From<&'a str> for Cell<'a> {
@@ -40,6 +44,8 @@ impl<'a> From<&'a Datum> for Cell<'a> {
             Datum::Text(text) => Self::Text(text),
             Datum::Integer(number) => Self::Integer(*number),
             Datum::Real(number) => Self::Number(*number),
+            Datum::Boolean(value) => Self::Boolean(*value),
+            Datum::Date(text) => Self::Date(text),
             _ => Self::Empty,
         }
     }
@@ -61,6 +67,37 @@ pub enum ColumnType {
     Integer,
     /// Real numbers.
     Real,
+    /// True or false.
+    Boolean,
+    /// Days.
+    Date,
+    /// Days with a time.
+    DateTime,
+}
+
+impl ColumnType {
+    /// The type of a cell. An empty cell has none.
+    pub fn of(cell: Cell<'_>) -> Option<Self> {
+        match cell {
+            Cell::Empty => None,
+            Cell::Text(_) => Some(Self::Text),
+            Cell::Integer(_) => Some(Self::Integer),
+            Cell::Number(_) => Some(Self::Real),
+            Cell::Boolean(_) => Some(Self::Boolean),
+            Cell::Date(text) => Some(if text.contains(':') { Self::DateTime } else { Self::Date }),
+        }
+    }
+
+    /// The narrowest type that holds the cells of both.
+    #[must_use]
+    pub fn joined(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::Integer | Self::Real, Self::Integer | Self::Real) => Self::Real,
+            (Self::Date | Self::DateTime, Self::Date | Self::DateTime) => Self::DateTime,
+            _ => Self::Text,
+        }
+    }
 }
 
 /// A column that the program fills.

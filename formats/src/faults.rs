@@ -29,8 +29,29 @@ pub(crate) fn guarded<T>(
     what: &str,
     decode: impl FnOnce() -> Result<T, Finding>,
 ) -> Result<T, Finding> {
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(decode))
-        .unwrap_or_else(|_| Err(damaged(origin, what, "its structure is broken")))
+    without_panic(decode).unwrap_or_else(|| Err(damaged(origin, what, "its structure is broken")))
+}
+
+/// Runs another crate's code, and gives `None` if it panics. The caller reports that, so the panic prints nothing.
+#[cfg(any(feature = "geotiff", feature = "workbook"))]
+pub(crate) fn without_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
+    use std::cell::Cell;
+    use std::panic::{self, AssertUnwindSafe};
+    static HOOK: std::sync::Once = std::sync::Once::new();
+    thread_local!(static IS_EXPECTED: Cell<bool> = const { Cell::new(false) });
+
+    HOOK.call_once(|| {
+        let earlier = panic::take_hook();
+        panic::set_hook(Box::new(move |panic| {
+            if !IS_EXPECTED.get() {
+                earlier(panic);
+            }
+        }));
+    });
+    let was_expected = IS_EXPECTED.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    IS_EXPECTED.set(was_expected);
+    outcome.ok()
 }
 
 /// Names from the input, fit for a message.

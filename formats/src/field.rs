@@ -5,6 +5,7 @@
 pub struct Field {
     name: &'static str,
     synonyms: &'static [&'static str],
+    pub(crate) last_resorts: &'static [&'static str],
     pub(crate) content: Content,
 }
 
@@ -19,32 +20,27 @@ pub(crate) enum Content {
 impl Field {
     /// Ids, names and dates. The column stays text in every output.
     pub const fn text(name: &'static str, synonyms: &'static [&'static str]) -> Self {
-        Self { name, synonyms, content: Content::Text }
+        Self { name, synonyms, last_resorts: &[], content: Content::Text }
     }
 
     /// Numbers, taken as they are whatever unit the heading names.
     pub const fn number(name: &'static str, synonyms: &'static [&'static str]) -> Self {
-        Self { name, synonyms, content: Content::Number }
+        Self { name, synonyms, last_resorts: &[], content: Content::Number }
     }
 
     /// Metres. Under a heading such as `thickness [cm]` the values are converted.
     pub const fn length(name: &'static str, synonyms: &'static [&'static str]) -> Self {
-        Self { name, synonyms, content: Content::Length }
+        Self { name, synonyms, last_resorts: &[], content: Content::Length }
     }
 
     /// Degrees. Under a heading such as `azimuth [gon]` the values are converted.
     pub const fn angle(name: &'static str, synonyms: &'static [&'static str]) -> Self {
-        Self { name, synonyms, content: Content::Angle }
+        Self { name, synonyms, last_resorts: &[], content: Content::Angle }
     }
 
-    /// What turns the numbers under a heading into metres or degrees.
-    pub(crate) fn factor(&self, heading: &str) -> Option<f64> {
-        let (_, unit) = split_suffix(heading)?;
-        match self.content {
-            Content::Length => metres_per(unit),
-            Content::Angle => degrees_per(unit),
-            Content::Text | Content::Number => None,
-        }
+    /// Adds headings that count only where no other heading fits, and where just one of them does.
+    pub(crate) const fn or_else(self, last_resorts: &'static [&'static str]) -> Self {
+        Self { last_resorts, ..self }
     }
 
     /// The name.
@@ -56,33 +52,6 @@ impl Field {
     pub const fn synonyms(&self) -> &'static [&'static str] {
         self.synonyms
     }
-}
-
-const METRES_PER_UNIT: [(&str, f64); 6] =
-    [("m", 1.0), ("mm", 0.001), ("cm", 0.01), ("dm", 0.1), ("km", 1000.0), ("ft", 0.3048)];
-
-/// Splits `u [m]`, `u (LV95)`, `u_m` or `u in m` into `u` and what follows.
-pub(crate) fn split_suffix(heading: &str) -> Option<(&str, &str)> {
-    let heading = heading.trim();
-    let (stem, suffix) = match heading.strip_suffix([']', ')']) {
-        Some(open) => open.rsplit_once(['[', '('])?,
-        None => {
-            heading.rsplit_once([' ', '_', '/']).filter(|(_, unit)| metres_per(unit).or(degrees_per(unit)).is_some())?
-        }
-    };
-    let suffix = suffix.trim();
-    let suffix = suffix.strip_prefix("in ").or(suffix.strip_prefix("en ")).unwrap_or(suffix);
-    Some((stem.strip_suffix(" in").or(stem.strip_suffix(" en")).unwrap_or(stem), suffix))
-}
-
-/// `Grad` is not among them: it is a degree in German, and a gon in English.
-fn degrees_per(unit: &str) -> Option<f64> {
-    let units = [("gon", 0.9), ("gr", 0.9), ("rad", 1_f64.to_degrees())];
-    units.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(unit)).map(|(_, degrees)| degrees)
-}
-
-pub(crate) fn metres_per(unit: &str) -> Option<f64> {
-    METRES_PER_UNIT.iter().find(|(name, _)| name.eq_ignore_ascii_case(unit)).map(|&(_, metres)| metres)
 }
 
 /// One spelling for all of `Höhe`, `HOEHE` and `hohe`, and for `from_bp` and `From BP`.

@@ -150,7 +150,8 @@ pub const THICKNESS: Field = Field::length("thickness", &["Dicke", "St√§rke", "√
 
 /// An identifier. In a GIS file without such a column, the feature's own id.
 pub const ID: Field =
-    Field::text("id", &["Kennung", "identifiant", "identificativo", "identifier", "TID", "T_Ili_Tid"]);
+    Field::text("id", &["Kennung", "identifiant", "identificativo", "identifier", "TID", "T_Ili_Tid"])
+        .or_else(&["AccidentUID", "Unfall UID"]);
 
 /// A name.
 pub const NAME: Field = Field::text("name", &["Bezeichnung", "nom", "nome"]);
@@ -191,7 +192,18 @@ pub const E: Field = Field::length(
         "X-Koordinate",
         "coord X",
     ],
-);
+)
+.or_else(&[
+    "AccidentLocation_CHLV95_E",
+    "CHLV95_E",
+    "LV95_E",
+    "E_LV95",
+    "MN95_E",
+    "E_MN95",
+    "GKODE",
+    "Koord E",
+    "E-Koord",
+]);
 
 /// The northing. `y` is taken as GIS means it; Swiss surveying means the easting by it.
 pub const N: Field = Field::length(
@@ -209,7 +221,18 @@ pub const N: Field = Field::length(
         "Y-Koordinate",
         "coord Y",
     ],
-);
+)
+.or_else(&[
+    "AccidentLocation_CHLV95_N",
+    "CHLV95_N",
+    "LV95_N",
+    "N_LV95",
+    "MN95_N",
+    "N_MN95",
+    "GKODN",
+    "Koord N",
+    "N-Koord",
+]);
 
 /// The height.
 pub const H: Field = Field::length(

@@ -42,11 +42,13 @@ mod geometry;
 mod grid;
 mod landxml;
 mod mesh;
+mod no_data;
 mod projection;
 mod read;
 #[cfg(feature = "interlis")]
 mod sewer;
 mod table;
+mod unit;
 mod write;
 
 pub use ags::{Ags, AgsGroup};
@@ -57,6 +59,7 @@ pub use geometry::{Geometry, Vertex};
 pub use grid::{Grid, Heights};
 pub use landxml::LandXml;
 pub use mesh::{Hull, Mesh};
+pub use no_data::is_no_data;
 pub use projection::Projection;
 pub use read::{Batches, ReadOptions};
 #[cfg(feature = "interlis")]

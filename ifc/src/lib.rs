@@ -44,7 +44,7 @@ mod read;
 mod write;
 
 pub use content::{Content, Found};
-pub use events::{Body, PlacedEvent, element_class};
+pub use events::{Body, PlacedEvent, as_global_id, element_class, global_id_of};
 #[cfg(feature = "geology")]
 pub use geology::GroundContent;
 pub use georef::{NewPlace, PlacedModel};

@@ -28,7 +28,8 @@ impl Transfer {
     pub fn for_each(mut self, mut take: impl FnMut(Object<'_>) -> Result<(), Finding>) -> Result<(), Finding> {
         while let Some(basket) = self.reader.enter()? {
             let topic = &basket.name().to_owned();
-            self.reader.for_each_child(|element| take(Object { topic, element }))?;
+            let follows_state = basket.attribute("STARTSTATE").is_some_and(|state| !state.trim().is_empty());
+            self.reader.for_each_child(|element| take(Object { topic, follows_state, element }))?;
         }
         self.reader.skip()?;
         match self.reader.enter()? {
@@ -44,6 +45,8 @@ impl Transfer {
 #[derive(Clone, Copy, Debug)]
 pub struct Object<'t> {
     topic: &'t str,
+    /// Whether its basket names the state of an earlier transfer that it builds on.
+    follows_state: bool,
     element: Element<'t>,
 }
 
@@ -71,9 +74,12 @@ impl<'t> Object<'t> {
         self.element.attribute("TID")
     }
 
-    /// Whether it updates or deletes an object of an earlier transfer.
+    /// Whether it updates or deletes an object of an earlier transfer, or is in a basket that only adds to one.
+    ///
+    /// `KIND="UPDATE"` and `OPERATION="INSERT"` tell nothing, since MISTRA's full exports have them too.
     pub fn is_increment(self) -> bool {
-        self.element.is("DELETE")
+        self.follows_state
+            || self.element.is("DELETE")
             || self.element.attribute("OPERATION").is_some_and(|kind| !kind.eq_ignore_ascii_case("INSERT"))
     }
 

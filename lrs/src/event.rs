@@ -21,13 +21,18 @@ pub enum Datum {
     Integer(i64),
     /// A real number.
     Real(f64),
+    /// True or false.
+    Boolean(bool),
+    /// A day or a moment, spelled as ISO 8601.
+    Date(String),
 }
 
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Empty => Ok(()),
-            Self::Text(text) => f.write_str(text),
+            Self::Text(text) | Self::Date(text) => f.write_str(text),
+            Self::Boolean(value) => value.fmt(f),
             Self::Integer(number) => number.fmt(f),
             Self::Real(number) => number.fmt(f),
         }
@@ -66,6 +71,8 @@ pub struct Event {
     pub to: Option<Location>,
     /// Its id in its table.
     pub id: Option<String>,
+    /// How many earlier rows of its table have the same id on the same axis.
+    pub repeat: usize,
     /// Its GlobalId, if it comes from IFC.
     pub global_id: Option<Uuid>,
     /// Its name.
@@ -95,6 +102,7 @@ impl Event {
             from,
             to,
             id: None,
+            repeat: 0,
             global_id: None,
             name: None,
             ifc_class: None,
@@ -111,6 +119,11 @@ impl Event {
     /// Its name, else its id.
     pub fn label(&self) -> Option<&str> {
         self.name.as_deref().or(self.id.as_deref())
+    }
+
+    /// Whether two events say the same. The file and line that they came from are ignored.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        *self == Self { origin: self.origin.clone(), ..other.clone() }
     }
 
     /// Where it lies on a network. That of a point event has no length.

@@ -50,6 +50,7 @@ pub use frame::Frame;
 pub use key::{AxisKey, PositionCode};
 pub use location::{LocateError, Location, Part, Place, SectorRef, Stretch, parse_station, parse_station_location};
 pub use model::{Attribute, Class, Kind, ParseError, Record, Value, on_millimetre_grid, to_millimetre};
+pub use names::is_same_name;
 pub use network::{Axis, CalPoint, Network, Sector, Segment, Selection};
 pub use overlay::{Overlay, Pieces};
 pub use projection::{Extent, Nearest, Projection, Projector, Reach, Wireframe};

@@ -1,5 +1,6 @@
 use compact_str::CompactString;
 use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 /// Finds things by a name as people type it.
 #[derive(Clone, Debug, Default)]
@@ -13,18 +14,17 @@ pub(crate) struct Names<T> {
 impl<T: Copy> Names<T> {
     /// The thing of exactly this name, else the only one that differs in nothing but spelling habits.
     pub(crate) fn get(&self, name: &str) -> Option<T> {
-        self.exact.get(name).copied().or_else(|| *self.folded.get(&fold(name))?)
+        self.exact.get(name).copied().or_else(|| {
+            let folded = fold(name);
+            *self.folded.get(&folded).or_else(|| self.folded.get(without_zero_decimals(&folded)?))?
+        })
     }
 
-    /// The name that takes the fewest edits to reach.
+    /// The name that was most likely meant, if any is near.
     pub(crate) fn nearest(&self, name: &str) -> Option<&str> {
         let typed: String = fold(name).chars().take(100).collect();
-        // Spreadsheets turn `0353` into 353, which no count of edits ranks first.
-        let without_zeros = |name: &str| name.trim_start_matches('0').to_owned();
-        self.exact.keys().map(|known| &**known).min_by_key(|&known| {
-            let folded = fold(known);
-            (without_zeros(&folded) != without_zeros(&typed), strsim::osa_distance(&folded, &typed), known)
-        })
+        let doubts = self.exact.keys().filter_map(|known| Some((slips_between(&typed, &fold(known))?, &**known)));
+        doubts.min().map(|(_, known)| known)
     }
 }
 
@@ -39,9 +39,44 @@ impl<'a, T: Copy> FromIterator<(&'a str, T)> for Names<T> {
     }
 }
 
-/// Leaves out letter case, outer blanks, the kind of decimal mark, and `BP` or `PR` before a number.
+/// How many slips lead from a known name to the typed one, unless they are too many for it to have been meant.
+fn slips_between(typed: &str, known: &str) -> Option<usize> {
+    // Spreadsheets turn `0353` into 353, and people leave out the owner or the sign of `ch:n12+`.
+    let road = |key: &'_ str| key.rsplit(':').next().unwrap_or(key).trim_end_matches(['+', '-', '=']).to_owned();
+    let has_other_owner = typed.contains(':') && typed.split(':').next() != known.split(':').next();
+    if typed.trim_start_matches('0') == known.trim_start_matches('0') || !has_other_owner && road(typed) == road(known)
+    {
+        return Some(0);
+    }
+    // One slip in a name of two characters leads to many others.
+    let allowed = match typed.chars().count() {
+        0..3 => 0,
+        3..10 => 1,
+        _ => 2,
+    };
+    Some(strsim::osa_distance(typed, known)).filter(|&slips| slips <= allowed)
+}
+
+/// Whether two names look the same but for letter case and outer blanks.
+pub fn is_same_name(first: &str, second: &str) -> bool {
+    let plain = |name: &str| name.trim().to_lowercase().nfc().collect::<String>();
+    plain(first) == plain(second)
+}
+
+/// Leaves out letter case, outer blanks, the kind of decimal mark, and `BP` or `PR` before a number. macOS writes `ü`
+/// as a `u` with a mark of its own, so such letters are composed.
 fn fold(name: &str) -> String {
-    without_marker_prefix(name.trim()).to_lowercase().replace(',', ".")
+    let folded = without_marker_prefix(name.trim()).to_lowercase().replace(',', ".");
+    if folded.is_ascii() { folded } else { folded.nfc().collect() }
+}
+
+/// pandas and GIS programs write the reference point 10 as `10.0` or `10.000`, and 10.5 as `10.500`.
+fn without_zero_decimals(name: &str) -> Option<&str> {
+    let (whole, decimals) = name.split_once('.')?;
+    let is_number = !whole.is_empty() && whole.bytes().chain(decimals.bytes()).all(|byte| byte.is_ascii_digit());
+    // `10.10` could as well be the tenth point after 10, so one zero after another digit stays.
+    let is_padded = decimals.bytes().all(|digit| digit == b'0') || decimals.ends_with("00");
+    (is_number && is_padded).then(|| name.trim_end_matches('0').trim_end_matches('.'))
 }
 
 pub(crate) fn without_marker_prefix(name: &str) -> &str {

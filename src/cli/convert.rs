@@ -105,8 +105,12 @@ impl Convert {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
         let options =
             self.events.date.into_iter().fold(self.reading.options(run).reach(self.reaching.reach()), Options::date);
-        run.report.findings.keep(self.check_outputs())?;
-        let mut dataset = self.events.date.into_iter().fold(self.read(run)?, Dataset::valid_on);
+        run.report.findings.keep(self.check_options().and_then(|()| self.check_outputs()))?;
+        let (mut dataset, mut of_dates) = (self.read(run)?, Findings::new());
+        if let Some(date) = self.events.date {
+            dataset.keep_valid_on(date, &mut of_dates);
+        }
+        run.report.findings.extend(if self.skip_invalid { of_dates.into_warnings() } else { of_dates });
         if self.update.update.is_none() {
             dataset = dataset.select(&self.selection(), &mut run.report.findings)?;
         }
@@ -119,7 +123,12 @@ impl Convert {
         findings.keep(self.check_in_place(findings.iter().cloned().chain(target.losses(&dataset))))?;
         let body = if self.events.body == "mesh" { Body::Mesh } else { Body::Swept };
         findings.keep(
-            Writer::new().time(run.time).body(body).progress(run.progress.clone()).write(&dataset, &self.output),
+            Writer::new()
+                .time(run.time)
+                .body(body)
+                .progress(run.progress.clone())
+                .outputs(run.outputs.clone())
+                .write(&dataset, &self.output),
         )?;
         findings.extend(target.losses(&dataset));
         let mut beside = String::new();
@@ -139,6 +148,23 @@ impl Convert {
         let held = if target == Target::Xtf { dataset.with_events([]) } else { dataset };
         run.report.wrote(&self.output, format!("{}{beside}", info::Summary::of(&held)));
         Some(())
+    }
+
+    fn check_options(&self) -> Result<(), Finding> {
+        let is_splice = self.update.from.is_some();
+        if is_splice && self.axis.len() > 1 {
+            Err(Finding::error("wrong_call", "a design is spliced into one axis, and --axis names several")
+                .with_help("splice it into each axis in a run of its own"))
+        } else if is_splice && self.bbox.is_some() {
+            Err(Finding::error("wrong_call", "--bbox does not go with a splice, whose stretch --from and --to name"))
+        } else if !is_splice && self.update.update.is_some() && self.design.alignment.is_some() {
+            Err(Finding::error(
+                "wrong_call",
+                "with --update, --alignment picks the design of a splice, which needs --from and --to",
+            ))
+        } else {
+            Ok(())
+        }
     }
 
     fn check_outputs(&self) -> Result<(), Finding> {

@@ -17,6 +17,9 @@ pub(crate) struct Diff {
     old: PathBuf,
     /// Another, in either format
     new: PathBuf,
+    /// The exit status if they differ. With 3, a script can tell that from a run that failed
+    #[arg(long, value_name = "N", default_value = "1")]
+    exit_code: u8,
 }
 
 impl Diff {
@@ -37,7 +40,7 @@ impl Diff {
         } else {
             counted(changes.len(), "axis differs", "axes differ")
         });
-        report.fail_if(!changes.is_empty());
+        report.exit_with(if changes.is_empty() { 0 } else { self.exit_code });
         Some(())
     }
 }

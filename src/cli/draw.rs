@@ -77,6 +77,7 @@ struct Shown {
 
 impl Draw {
     pub(crate) fn run(self, run: &mut Run) -> Option<()> {
+        run.report.findings.keep(self.check_options())?;
         let (dataset, ground) = self.shown.read(run)?;
         // With --axis, a design that lies beside the network is not what is meant.
         let scene = self.shown.scene(&dataset, ground.as_ref());
@@ -90,6 +91,16 @@ impl Draw {
         run.report.findings.keep(picture.and_then(|picture| draw::write(&picture, &self.output)))?;
         run.report.wrote(&self.output, "");
         Some(())
+    }
+
+    fn check_options(&self) -> Result<(), Finding> {
+        if self.kind != "band" && (self.from.is_some() || self.to.is_some()) {
+            Err(Finding::error("wrong_call", "--from and --to choose the stretch of a band, and of no other drawing"))
+        } else if self.kind != "log" && self.borehole.is_some() {
+            Err(Finding::error("wrong_call", "--borehole chooses the hole of a log, and of no other drawing"))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -126,10 +137,12 @@ impl Shown {
                 findings.keep(added)?;
             }
         }
-        let dataset = self.date.into_iter().fold(reader.read(&of_lines, findings)?, Dataset::valid_on);
+        let mut dataset = reader.read(&of_lines, findings)?;
+        if let Some(date) = self.date {
+            dataset.keep_valid_on(date, findings);
+        }
         let dataset =
             findings.keep(self.alignment.as_deref().into_iter().try_fold(dataset, Dataset::select_alignment))?;
-        // Events on other axes are what --axis asks to leave out.
         let mut of_events = Findings::new();
         let selected = dataset.select(&self.axis.iter().fold(Selection::new(), Selection::axis), &mut of_events);
         let added = selected.and_then(|mut dataset| {
@@ -139,7 +152,7 @@ impl Shown {
                 .try_for_each(|path| dataset.add_events(path.as_path(), &options, &mut of_events).map(drop));
             of_events.keep(added).map(|()| dataset)
         });
-        findings.extend(of_events.into_iter().filter(|finding| finding.code() != "not_carried"));
+        findings.extend(of_events);
         let (dataset, ground) = (added?, draft.map(|draft| draft.finish(findings)));
         findings.extend(self.doubts(&dataset, ground.as_ref()));
         Some((dataset, ground))

@@ -19,16 +19,14 @@ mod relocate;
 mod report;
 mod sample;
 mod serve;
+mod signals;
 mod tables;
 
 use std::ffi::OsString;
 
-use achsband::{Progress, Timestamp};
+use achsband::{Outputs, Progress, Timestamp};
 use clap::{Parser, Subcommand};
 use report::Report;
-
-/// The exit status that shells give a program ended by Ctrl-C.
-const INTERRUPTED: i32 = 130;
 
 /// Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back
 #[derive(Parser)]
@@ -42,6 +40,9 @@ struct Arguments {
     /// Print one JSON object with the result and all findings, and nothing else
     #[arg(long, global = true)]
     json: bool,
+    /// Exit with status 1 if there is a warning
+    #[arg(long, global = true)]
+    strict: bool,
 }
 
 #[derive(Subcommand)]
@@ -71,7 +72,22 @@ enum Command {
 struct Run {
     progress: Progress,
     time: Timestamp,
+    outputs: Outputs,
     report: Report,
+}
+
+impl Run {
+    fn new(time: Timestamp, report: Report) -> Self {
+        Self { progress: Progress::new(), time, outputs: Outputs::together(), report }
+    }
+
+    /// Runs a command, and puts its files in their places if it has come to its end.
+    fn complete(&mut self, command: Command) {
+        let outputs = self.outputs.clone();
+        if command.run(self).is_some() && self.report.findings.keep(outputs.commit()).is_none() {
+            self.report.withdraw_output();
+        }
+    }
 }
 
 /// Runs the command line, whose first word is the program, and gives the exit status.
@@ -80,11 +96,10 @@ pub fn run(words: Vec<OsString>) -> u8 {
         Ok(parsed) => parsed,
         Err(error) => return report::wrong_call(&error, words.iter().any(|word| word == "--json")),
     };
-    // Without the handler a draft may be left behind, as after a kill, which is no reason to refuse the work.
-    let _ = ctrlc::set_handler(|| achsband_fileio::Output::abandon_all(INTERRUPTED));
-    let mut run = Run { progress: Progress::new(), time, report: Report::new(arguments.json) };
+    signals::remove_drafts_when_stopped();
+    let mut run = Run::new(time, Report::new(arguments.json).strict(arguments.strict));
     let bar = progress::Bar::show(run.progress.clone());
-    arguments.command.run(&mut run);
+    run.complete(arguments.command);
     drop(bar);
     run.report.finish()
 }
@@ -93,8 +108,8 @@ pub fn run(words: Vec<OsString>) -> u8 {
 pub fn report_of(words: &[OsString]) -> String {
     match parse(words) {
         Ok((arguments, time)) => {
-            let mut run = Run { progress: Progress::new(), time, report: Report::new(true) };
-            arguments.command.run(&mut run);
+            let mut run = Run::new(time, Report::new(true));
+            run.complete(arguments.command);
             run.report.json()
         }
         Err(error) => Report::of_wrong_call(&error).json(),

@@ -1,15 +1,15 @@
 //! What a run says: to a person on stdout and stderr, or to a program as one JSON object.
 
-use std::fmt::{Display, Write as _};
+use std::fmt::Display;
 use std::io::{self, Write};
 
-use achsband::{Finding, Findings};
+use achsband::{Cause, Finding, Findings, Severity};
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 use serde_json::{Map, Value};
 
-/// A person sees this many findings of one code, and a count of the rest.
-const SHOWN_PER_CODE: usize = 5;
+/// A person sees this many different messages of one wording, as many places of each, and a count of the rest.
+const MOST_SHOWN: usize = 5;
 
 pub(crate) struct Report {
     pub(crate) findings: Findings,
@@ -17,13 +17,26 @@ pub(crate) struct Report {
     fields: Map<String, Value>,
     text: String,
     advice: Option<String>,
-    has_failed: bool,
+    is_strict: bool,
+    /// The exit status if there is no error.
+    status: u8,
 }
 
 impl Report {
     pub(crate) fn new(is_json: bool) -> Self {
-        let findings = if is_json { Findings::new() } else { Findings::keeping_first(SHOWN_PER_CODE) };
-        Self { findings, is_json, fields: Map::new(), text: String::new(), advice: None, has_failed: false }
+        let findings = if is_json { Findings::new() } else { Findings::keeping_causes(MOST_SHOWN) };
+        Self { findings, is_json, fields: Map::new(), text: String::new(), advice: None, is_strict: false, status: 0 }
+    }
+
+    /// Makes the exit status 1 if there is a warning.
+    pub(crate) fn strict(self, is_strict: bool) -> Self {
+        Self { is_strict, ..self }
+    }
+
+    /// Takes back the word that a file was written.
+    pub(crate) fn withdraw_output(&mut self) {
+        self.fields.remove("output");
+        self.advise("nothing was written");
     }
 
     pub(crate) fn is_json(&self) -> bool {
@@ -58,9 +71,9 @@ impl Report {
         self.advise(format!("wrote {}: {summary}", path.display()).trim_end_matches(": "));
     }
 
-    /// Makes the exit status 1 without an error.
-    pub(crate) fn fail_if(&mut self, has_failed: bool) {
-        self.has_failed = has_failed;
+    /// The exit status of a run without errors.
+    pub(crate) fn exit_with(&mut self, status: u8) {
+        self.status = status;
     }
 
     pub(crate) fn of_wrong_call(error: &clap::Error) -> Self {
@@ -71,6 +84,7 @@ impl Report {
     }
 
     pub(crate) fn json(&mut self) -> String {
+        self.findings.sort_errors_first();
         self.set("findings", self.findings.clone());
         format!("{:#}\n", Value::Object(std::mem::take(&mut self.fields)))
     }
@@ -90,7 +104,12 @@ impl Report {
             let _ = anstream::stderr().write_all(text.as_bytes());
         }
         let is_wrong_call = self.findings.iter().any(|finding| finding.code() == "wrong_call");
-        if is_wrong_call { 2 } else { u8::from(self.has_failed || self.findings.has_errors()) }
+        let has_failed = self.findings.has_errors() || self.is_strict && !self.findings.is_empty();
+        match (is_wrong_call, has_failed) {
+            (true, _) => 2,
+            (_, true) => 1,
+            _ => self.status,
+        }
     }
 }
 
@@ -107,42 +126,41 @@ pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
-/// Warnings first, so that errors stand next to the prompt.
 fn describe(findings: &Findings) -> String {
-    let mut groups: Vec<Vec<&Finding>> = Vec::new();
-    for finding in findings.iter() {
-        match groups
-            .iter_mut()
-            .find(|group| (group[0].code(), group[0].severity()) == (finding.code(), finding.severity()))
-        {
-            Some(group) => group.push(finding),
-            None => groups.push(vec![finding]),
-        }
-    }
-    groups.sort_by_key(|group| group[0].is_error());
-    let (mut text, mut totals) = (String::new(), [0, 0]);
-    for group in groups {
-        let count = findings.count(group[0].code(), group[0].severity());
-        totals[usize::from(group[0].is_error())] += count;
-        group.iter().take(SHOWN_PER_CODE).for_each(|finding| text += &describe_one(finding));
-        if count > SHOWN_PER_CODE {
-            text += &format!("... and {} more of {}; --json lists all\n\n", count - SHOWN_PER_CODE, group[0].code());
+    let (mut text, mut errors, mut warnings) = (String::new(), 0, 0);
+    for topic in findings.topics(MOST_SHOWN) {
+        *(if topic.severity() == Severity::Error { &mut errors } else { &mut warnings }) += topic.count();
+        topic.causes().iter().for_each(|cause| text += &describe_cause(cause));
+        if topic.unlisted() > 0 {
+            text += &format!("... and {} more of {}; --json lists all\n\n", topic.unlisted(), topic.code());
         }
     }
     if !findings.is_empty() {
-        text += &format!("{}, {}\n", counted(totals[1], "error", "errors"), counted(totals[0], "warning", "warnings"));
+        text += &format!("{}, {}\n", counted(errors, "error", "errors"), counted(warnings, "warning", "warnings"));
     }
     text
 }
 
-fn describe_one(finding: &Finding) -> String {
-    let colour = if finding.is_error() { AnsiColor::Red } else { AnsiColor::Yellow };
+/// The first finding in full, and then the other places where the same holds.
+fn describe_cause(cause: &Cause) -> String {
+    let Some((first, others)) = cause.examples().split_first() else { return String::new() };
+    let colour = if first.is_error() { AnsiColor::Red } else { AnsiColor::Yellow };
     let (strong, faint) = (colour.on_default().bold(), Style::new().dimmed());
-    let mut text = format!("{strong}{}[{}]{strong:#}: {}\n", finding.severity(), finding.code(), finding.message());
-    let place = finding.origin().map(ToString::to_string);
-    for (label, detail) in [("at", place.as_deref()), ("object", finding.object()), ("help", finding.help())] {
-        // Writing to a `String` cannot fail.
-        let _ = detail.map(|detail| writeln!(text, "{faint}{label:>8}{faint:#} {detail}"));
+    let mut text = format!("{strong}{}[{}]{strong:#}: {}\n", first.severity(), first.code(), first.message());
+    let mut line = |label: &str, detail: &dyn Display| text += &format!("{faint}{label:>8}{faint:#} {detail}\n");
+    first.origin().inspect(|origin| line("at", origin));
+    first.object().inspect(|object| line("object", object));
+    for other in others {
+        match (other.origin(), other.object()) {
+            (Some(origin), Some(object)) => line("also", &format!("{origin}, {object}")),
+            (Some(origin), None) => line("also", origin),
+            (None, Some(object)) => line("also", &object),
+            (None, None) => {}
+        }
     }
+    if cause.count() > cause.examples().len() {
+        line("in all", &format!("{} times", cause.count()));
+    }
+    first.help().inspect(|help| line("help", help));
     text + "\n"
 }

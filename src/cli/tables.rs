@@ -4,7 +4,6 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use achsband::{Dataset, DecimalMark, Destination, Finding, Findings, Options, Reach, Reader, Source, Tally};
-use achsband_formats::OutputFormat;
 
 use crate::cli::report::counted;
 use crate::cli::{Run, arguments, outputs};
@@ -71,9 +70,7 @@ impl Writing {
             let unreadable = |error| Finding::error("input_unreadable", format!("cannot read stdin: {error}"));
             return io::stdin().read_to_end(&mut bytes).map(|_| Source::bytes("stdin", bytes)).map_err(unreadable);
         }
-        // Any other format may have further sheets or layers.
-        let is_text = matches!(OutputFormat::of(path), Ok(OutputFormat::Csv | OutputFormat::Tsv));
-        self.spare((!is_text).then_some(path)).map(|()| path.into())
+        Ok(path.into())
     }
 
     pub(crate) fn spare(&self, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<(), Finding> {
@@ -112,7 +109,7 @@ impl Writing {
 
 impl Run {
     pub(crate) fn options(&self) -> Options {
-        Options::new().time(self.time).progress(self.progress.clone())
+        Options::new().time(self.time).progress(self.progress.clone()).outputs(self.outputs.clone())
     }
 
     pub(crate) fn reader(&self) -> Reader {

@@ -1,10 +1,8 @@
 //! The folder that a planner files: the servers' answers, the zones, the log and the maps.
 
-use std::io::Write;
 use std::path::Path;
 
 use achsband_draw::{Rings, ZoneMap};
-use achsband_fileio::Output;
 use achsband_findings::{Finding, Findings, Origin};
 use achsband_formats::{Column, Geometry, Layer, Vertex};
 use achsband_hazard::{Gathered, Site, Subject};
@@ -30,18 +28,18 @@ pub fn keep(
     gathered
         .answers
         .iter()
-        .try_for_each(|(name, bytes)| Output::write(&answers.join(name), |file| file.write_all(bytes)))?;
+        .try_for_each(|(name, bytes)| options.outputs.write(&answers.join(name), |file| file.write_all(bytes)))?;
     write_zones(site, &folder.join("zones.geojson"), options)?;
     for subject in &site.subjects {
         let picture = map_of(site, subject, building_class).draw();
         ["svg", "png"].iter().try_for_each(|ending| {
-            crate::draw::write(&picture, &folder.join(format!("{}.{ending}", subject.name())))
+            crate::draw::write_into(&options.outputs, &picture, &folder.join(format!("{}.{ending}", subject.name())))
         })?;
     }
     let verdicts = site.subjects.iter().map(|subject| format!("{}: {}", subject.name(), subject.verdict()));
     let lines: Vec<String> =
         gathered.log.iter().cloned().chain(verdicts).chain(findings.iter().map(ToString::to_string)).collect();
-    Output::write(&folder.join("log.txt"), |file| writeln!(file, "{}", lines.join("\n")))
+    options.outputs.write(&folder.join("log.txt"), |file| writeln!(file, "{}", lines.join("\n")))
 }
 
 fn write_zones(site: &Site, path: &Path, options: &Options) -> Result<(), Finding> {

@@ -9,6 +9,8 @@ use super::project::PointColumns;
 use crate::tables::{Objects, point_of, report};
 use crate::{Dataset, Options, Source};
 
+const LOWEST_GROUND: f64 = 150.0;
+
 impl Dataset {
     /// Gives heights to the axes that have none: from a terrain grid, a table of points, the vertices of a GIS file
     /// or an XTF, or the covers of a sewer in SIA 405. Events keep their `w`, and so rise with their axes.
@@ -66,17 +68,25 @@ impl Dataset {
         let (mut points, mut faults) = (Vec::new(), Vec::new());
         if table.has_geometry() {
             let heights = table.column(&H).map(|column| table.numbers(column)).transpose()?;
+            findings.extend(Objects::without_height(table));
             for (row, wireframe) in Objects::of_features(table, self.epsg())?.wireframes.iter().enumerate() {
-                let own = heights.and_then(|heights| heights.get(row).value());
+                let own = heights.and_then(|heights| heights.get(row).value().filter(|&h| !heights.is_no_data(h)));
                 points.extend(wireframe.vertices().iter().map(|vertex| Point { h: vertex.h.or(own), ..*vertex }));
             }
         } else {
             let (_, columns) = (table.require(&H)?, PointColumns::new(table)?);
+            findings.extend(columns.without_height(table));
             for row in 0..table.len() {
                 columns.get(row).map_or_else(|fault| faults.push((row, fault.into())), |point| points.push(point));
             }
         }
         report(table, faults, findings);
+        // Swiss data write the height 0 where they have none, and no Swiss ground lies below 193 m.
+        if points.iter().filter_map(|point| point.h).all(|h| h == 0.0 || h > LOWEST_GROUND)
+            && points.iter().any(|point| point.h > Some(0.0))
+        {
+            points.iter_mut().for_each(|point| point.h = point.h.filter(|&h| h != 0.0));
+        }
         if let lacking @ 1.. = points.iter().filter(|point| point.h.is_none()).count() {
             let message = format!("{lacking} of its {} points have no height, and are not used", points.len());
             findings.push(Finding::warning("no_heights", message).at(table.origin().clone()));

@@ -5,7 +5,7 @@ use achsband_lrs::{Designs, Network};
 
 use super::locate_stations::LocateStations;
 use crate::tables::{
-    Fault, Located, LocationColumns, RowJob, Sink, describe_doubt, line_of, location_fields, vertex_of, write_rows,
+    Fault, Located, LocationColumns, RowJob, describe_doubt, line_of, location_fields, vertex_of, write_rows,
 };
 use crate::{Dataset, Destination, Options, Source, Tally};
 
@@ -43,8 +43,7 @@ impl Dataset {
             fields.extend([ALIGNMENT, STATION, FROM_STATION, TO_STATION]);
             read = read.needing(&[STATION]).needing(&[FROM_STATION]);
         }
-        let (input, mut sink) =
-            (source.open_rows(Table::FORMATS, options)?, Sink::open(destination, self.epsg(), options)?);
+        let (input, mut sink) = source.open_with(Table::FORMATS, destination, self.epsg(), options)?;
         source.each_batch(input, (&fields, &read), (options, &mut sink), findings, |table, sink, findings| {
             let layer = Layer::of_table(sink.name(), table);
             if !self.designs().is_empty() && (self.network.is_none() || !LocationColumns::are_in(table)) {

@@ -1,13 +1,13 @@
 use achsband_alignment::Point;
 use achsband_fileio::Format;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::fields::{E, H, ID, N, NAME};
 use achsband_formats::{Column, Field, Geometry, Layer, Numbers, Reading, Results, Table};
 use achsband_lrs::{Designs, Frame, Nearest, Place, Projection, Projector};
 use rayon::prelude::*;
 
 use super::locate::skip_to_status;
-use crate::tables::{Fault, RowJob, Sink, vertex_of, write_rows};
+use crate::tables::{Fault, RowJob, vertex_of, write_rows};
 use crate::{Dataset, Destination, Options, Source, Tally};
 
 pub(super) const POINT_FIELDS: &[Field] = &[E, N, H, ID, NAME];
@@ -38,8 +38,15 @@ impl Dataset {
         let source = source.into();
         let designs = self.network.is_none().then(|| Designs::new(self.designs())).transpose()?;
         let target = Target::new(self, designs.as_ref(), options)?;
-        let (mut input, mut sink) =
-            (source.open_rows(FORMATS, options)?, Sink::open(destination, self.epsg(), options)?);
+        let (mut input, mut sink) = source.open_with(FORMATS, destination, self.epsg(), options)?;
+        if !options.classes.is_empty() && input.as_ref().is_none_or(|input| input.format() != Format::Ifc) {
+            let unused =
+                Finding::warning("unused_setting", "--class is for IFC; --sheet picks a class or a layer of this file");
+            findings.push(match &input {
+                Some(input) => unused.at(input.origin().clone()),
+                None => unused,
+            });
+        }
         if let Some(input) = input.take_if(|input| !matches!(input.format(), Format::Text | Format::Workbook)) {
             target.project_objects(input, options, &mut sink, findings)?;
             return sink.finish();
@@ -48,6 +55,7 @@ impl Dataset {
         source.each_batch(input, (POINT_FIELDS, &read), (options, &mut sink), findings, |table, sink, findings| {
             let mut job =
                 ProjectPoints { target: &target, points: PointColumns::new(table)?, candidates: None, options };
+            findings.extend(job.points.without_height(table));
             if !options.lists_all {
                 return write_rows(&job, (table, Layer::of_table(sink.name(), table)), sink, findings);
             }
@@ -112,8 +120,30 @@ impl<'t> PointColumns<'t> {
 
     pub(super) fn get(&self, row: usize) -> Result<Point, Finding> {
         let number = |numbers: &Numbers<'t>| numbers.get(row).value().ok_or_else(|| numbers.fault(row));
-        let h = self.h.as_ref().filter(|h| h.get(row) != Reading::Empty).map(number).transpose()?;
+        let h = match self.h.as_ref().map(|heights| (heights, heights.get(row))) {
+            Some((heights, Reading::Invalid)) => return Err(heights.fault(row)),
+            Some((heights, Reading::Value(h))) if !heights.is_no_data(h) => Some(h),
+            _ => None,
+        };
         Ok(Point { e: number(&self.plan[0])?, n: number(&self.plan[1])?, h })
+    }
+
+    /// A warning for each row whose height is a mark such as -9999, which [`PointColumns::get`] takes as none.
+    pub(super) fn without_height(&self, table: &Table) -> Vec<Finding> {
+        let Some(column) = table.column(&H) else { return Vec::new() };
+        let warning = |row| {
+            let (heading, text) = (quoted(&table.headings()[column]), quoted(table.text(row, column)));
+            Finding::warning(
+                "no_heights",
+                format!("{heading} is {text}, which is taken to mean that the height is not known"),
+            )
+            .at(table.row_origin(row))
+        };
+        (0..table.len()).into_par_iter().filter(|&row| self.has_no_data(row)).map(warning).collect()
+    }
+
+    fn has_no_data(&self, row: usize) -> bool {
+        self.h.as_ref().is_some_and(|heights| heights.get(row).value().is_some_and(|h| heights.is_no_data(h)))
     }
 }
 

@@ -3,14 +3,14 @@
 use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings};
 use achsband_formats::fields::{ID, IFC_CLASS, NAME};
-use achsband_formats::{Cell, Column, Geometry, Layer, Results, Table};
+use achsband_formats::{Cell, Column, Geometry, Layer, ReadOptions, Results, Table};
 use achsband_lrs::{Extent, Nearest, Place};
 use rayon::prelude::*;
 
 use super::locate::skip_to_status;
 use super::project::Target;
 use crate::Options;
-use crate::tables::{Carried, Fault, Objects, RowJob, Sink, line_of, read_model, report, write_rows};
+use crate::tables::{Carried, Fault, Objects, Replaced, RowJob, Sink, line_of, read_model, report, write_rows};
 
 /// An object that reaches less far past the end of its axis is on it.
 const OVERHANG: f64 = 0.01;
@@ -24,18 +24,19 @@ impl<'a> Target<'a> {
         sink: &mut Sink<'_>,
         findings: &mut Findings,
     ) -> Result<(), Finding> {
-        let (table, wireframes);
+        let (mut table, wireframes);
         let objects = if input.format() == Format::Ifc {
             (table, wireframes) = read_model(input, self.epsg, options, findings)?;
+            table.find_fields(&options.with_validity(&[ID, NAME, IFC_CLASS]), &ReadOptions::new())?;
             Objects { table: &table, geometries: Vec::new(), wireframes }
         } else {
-            let unused =
-                Finding::warning("unused_setting", "--class is for IFC; --sheet picks a class or a layer of this file");
-            findings.extend((!options.classes.is_empty()).then(|| unused.at(input.origin().clone())));
             table = Table::read_features(input, &options.read, findings)?;
+            table.find_fields(&options.with_validity(&[ID, NAME]), &options.read)?;
+            findings.extend(Objects::without_height(&table));
             Objects::of_features(&table, self.epsg)?
         };
         let job = ProjectObjects::new(self, &objects, options, sink);
+        findings.extend(Replaced::in_table(&table, &options.columns(job.headings())).warning());
         write_rows(&job, (&table, Layer::new(sink.name(), job.rows.len())), sink, findings)?;
         let overhangs = job.rows.iter().filter_map(|&(row, nearest)| Some((row, overhang(&nearest.best()?)?.into())));
         report(&table, overhangs, findings);

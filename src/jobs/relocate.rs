@@ -8,8 +8,8 @@ use achsband_lrs::{Fate, Relocated, Relocator, Rule, Stretch};
 use rayon::prelude::*;
 
 use crate::tables::{
-    Carried, Fault, Located, LocationColumns, Sink, describe_doubt, line_of, location_fields, push_location, replaced,
-    report, vertex_of,
+    Carried, Fault, Located, LocationColumns, Replaced, Sink, describe_doubt, is_valid_on, line_of, location_fields,
+    push_location, report, vertex_of,
 };
 use crate::{Dataset, Destination, Options, Source, Tally};
 
@@ -25,24 +25,29 @@ impl Dataset {
         findings: &mut Findings,
     ) -> Result<Tally, Finding> {
         let (network, source, (fields, read)) = (self.network()?, source.into(), location_fields(&options.read));
-        let (relocator, mut sink) =
-            (Relocator::new(network, new.network()?, rule)?, Sink::open(destination, self.epsg(), options)?);
-        let input = source.open_rows(Table::FORMATS, options)?;
+        let relocator = Relocator::new(network, new.network()?, rule)?;
+        let (input, mut sink) = source.open_with(Table::FORMATS, destination, self.epsg(), options)?;
         source.each_batch(input, (&fields, &read), (options, &mut sink), findings, |table, sink, findings| {
             let columns = LocationColumns::new(table)?;
-            let relocate =
-                |row| columns.locate(row, network).map(|located| (relocator.relocate(&located.stretch()), located));
+            let relocate = |row| {
+                let located = match is_valid_on(table, row, options.date) {
+                    Ok(false) => return None,
+                    Ok(true) => columns.locate(row, network),
+                    Err(fault) => Err(fault.into()),
+                };
+                Some((row, located.map(|located| (relocator.relocate(&located.stretch()), located))))
+            };
             let (mut rows, mut faults) = (Vec::new(), Vec::new());
-            for (row, outcome) in
-                (0..table.len()).into_par_iter().map(relocate).collect::<Vec<_>>().into_iter().enumerate()
-            {
+            for (row, outcome) in (0..table.len()).into_par_iter().filter_map(relocate).collect::<Vec<_>>() {
                 gather(row, outcome, &mut rows, &mut faults);
             }
             rows.iter().filter(|row| row.status != "ok").for_each(|row| sink.tally.count(row.status));
             report(table, faults, findings);
             let sheet = Sheet::new(table, (columns.are_lines(), rule), sink, options)?;
             let results = &sheet.columns[sheet.own.len() + sheet.added.len()..];
-            findings.extend(relocated_before(table).or_else(|| replaced(table, results)).filter(|_| sink.is_fresh()));
+            let replaced = Replaced::in_table(table, results);
+            sink.refuse_in_place_if(replaced.loses_own_column())?;
+            findings.extend(relocated_before(table).or_else(|| replaced.warning()).filter(|_| sink.is_fresh()));
             let layer = Layer::new(sink.name(), rows.len())
                 .with_results(sheet.columns.clone(), |row, results| sheet.fill(&rows[row], results));
             sink.write(layer.with_geometry(|row| rows[row].geometry()))

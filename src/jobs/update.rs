@@ -1,16 +1,19 @@
 use std::collections::{HashMap, HashSet};
 
 use achsband_findings::{Finding, Findings};
+use achsband_formats::fields::NAME;
 use achsband_lrs::{Event, Fate, Network, Relocator, Rule, Splice};
 
 use crate::Dataset;
 
 impl Dataset {
-    /// Takes in a project's delivery: see [`Network::updated`]. Its events replace those that have their GlobalIds.
-    pub fn update(mut self, part: Self, findings: &mut Findings) -> Option<Self> {
+    /// Takes in a project's delivery: see [`Network::updated`]. Its events and designs replace those that have their
+    /// GlobalIds.
+    pub fn update(mut self, mut part: Self, findings: &mut Findings) -> Option<Self> {
         let (old, delivered) = (findings.keep(self.network())?, findings.keep(part.network())?);
         let network = old.updated(delivered, findings)?;
         findings.extend(self.missing_in(&part));
+        follow_name_columns(&self.events, &mut part.events);
         let delivered: HashMap<_, _> = part.events.iter().filter_map(|event| Some((event.global_id?, event))).collect();
         self.events.retain(|event| match event.global_id.and_then(|id| delivered.get(&id)) {
             Some(other) if !is_of_one_table(event, other) => {
@@ -21,7 +24,12 @@ impl Dataset {
         });
         let mut updated = self.with_network(network, findings)?;
         updated.events.extend(part.events);
-        updated.designs.extend(part.designs);
+        for design in part.designs {
+            match updated.designs.iter_mut().find(|old| old.id() == design.id()) {
+                Some(old) => *old = design,
+                None => updated.designs.push(design),
+            }
+        }
         updated.left_behind.extend(part.left_behind);
         Some(updated)
     }
@@ -90,6 +98,23 @@ impl Dataset {
     }
 }
 
+/// An event has its name twice in IFC: as the product's Name, and as a column. Where the planner has edited only the
+/// column, the old Name must not win over it.
+fn follow_name_columns(old: &[Event], delivered: &mut [Event]) {
+    let old: HashMap<_, _> = old.iter().filter_map(|event| Some((event.global_id?, event))).collect();
+    for event in delivered {
+        let Some(old) = event.global_id.and_then(|id| old.get(&id)) else { continue };
+        if event.name == old.name && name_column(event) != name_column(old) {
+            event.name = name_column(event).or(event.name.take());
+        }
+    }
+}
+
+fn name_column(event: &Event) -> Option<String> {
+    let ranked = event.columns.iter().filter_map(|(heading, datum)| Some((NAME.rank_of(heading)?, datum.to_string())));
+    ranked.min_by_key(|(rank, _)| *rank).map(|(_, name)| name).filter(|name| !name.is_empty())
+}
+
 /// Two tables may both have the id 1, and so give two events one GlobalId. A planner adds columns, and takes none.
 fn is_of_one_table(earlier: &Event, later: &Event) -> bool {
     earlier.columns.iter().all(|(heading, _)| later.columns.iter().any(|(its, _)| its == heading))
@@ -109,8 +134,7 @@ pub(crate) fn merge_events(events: Vec<Event>, findings: &mut Findings) -> Vec<E
             .filter(|earlier| earlier.origin.file_name() != event.origin.file_name() || earlier.origin == event.origin)
         {
             None => merged.push(event),
-            Some(earlier)
-                if (&earlier.from, &earlier.to, &earlier.columns) == (&event.from, &event.to, &event.columns) => {}
+            Some(earlier) if earlier.is_same_as(&event) => {}
             Some(earlier) if is_of_one_table(earlier, &event) => {
                 let message = format!("{} has another version of it", earlier.origin);
                 findings.push(event.blame(Finding::error("conflicting_object", message)));

@@ -16,10 +16,10 @@ impl<'t> Carried<'t> {
     }
 
     pub(crate) fn column(&self, column: usize, heading: impl Into<String>) -> Column {
-        Column::of_type(heading, self.typed.get(column).map_or(ColumnType::Text, TypedColumn::column_type))
+        Column::of_type(heading, self.typed.get(column).map_or(ColumnType::Text, TypedColumn::stored_type))
     }
 
     pub(crate) fn cell(&self, row: usize, column: usize) -> Cell<'t> {
-        self.typed.get(column).map_or_else(|| Cell::Text(self.table.text(row, column)), |typed| typed.get(row))
+        self.typed.get(column).map_or_else(|| Cell::Text(self.table.text(row, column)), |typed| typed.as_stored(row))
     }
 }

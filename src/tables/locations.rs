@@ -73,9 +73,17 @@ impl<'t> Offsets<'t> {
 
     /// An empty cell is 0.
     pub(crate) fn get(&self, row: usize) -> Result<[f64; 2], Finding> {
+        let is_mark = |number: f64| (number + 9999.0).abs() < 1e-6;
         let first_given = |columns: &[Option<Numbers<'t>>; 2]| {
             for numbers in columns.iter().flatten() {
                 match numbers.get(row) {
+                    Reading::Value(metres) if is_mark(metres / numbers.metres_per_unit()) => {
+                        return Err(Finding::error(
+                            "invalid_value",
+                            "an offset of -9999 is a mark for a value that is not known",
+                        )
+                        .with_help("leave the cell empty to take 0"));
+                    }
                     Reading::Value(metres) => return Ok(metres),
                     Reading::Invalid => return Err(numbers.fault(row)),
                     Reading::Empty => {}
@@ -153,6 +161,11 @@ impl<'t> LocationColumns<'t> {
         stretch.map(|stretch| Located::Line(Box::new(stretch))).map_err(|error| Fault::Unknown(network, error))
     }
 
+    /// The axis that a row names, if the table has a column for it.
+    pub(crate) fn axis(&self, row: usize) -> Cow<'t, str> {
+        self.key.as_ref().map_or(Cow::Borrowed(""), |key| self.key(row, key))
+    }
+
     fn point<'n>(&self, row: usize, network: &'n Network) -> Result<Place<'n>, Fault<'n>> {
         let Some(own) = self.point.as_ref().filter(|own| !self.is_blank(row, own)) else {
             return self.place(row, &self.from, network);
@@ -161,9 +174,12 @@ impl<'t> LocationColumns<'t> {
         if !self.is_blank(row, &self.from)
             && self.place(row, &self.from, network)?.pose().point().distance_to(place.pose().point()) > 0.002
         {
-            return Err(
-                Finding::error("invalid_value", "`bp` and `u` name another place than `from_bp` and `from_u`").into()
-            );
+            let [point, start] = [U, FROM_U].map(|field| self.table.heading_of(&field));
+            return Err(Finding::error(
+                "invalid_value",
+                format!("the location with {point} names another place than the one with {start}"),
+            )
+            .into());
         }
         Ok(place)
     }

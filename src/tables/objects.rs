@@ -2,7 +2,7 @@
 
 use achsband_alignment::Point;
 use achsband_findings::{Finding, Origin};
-use achsband_formats::{Geometry, Projection, Table};
+use achsband_formats::{Geometry, Projection, Table, is_no_data};
 use achsband_lrs::{Frame, Wireframe};
 
 use super::point_of;
@@ -34,6 +34,22 @@ impl<'t> Objects<'t> {
         Ok(Self { table, geometries, wireframes })
     }
 
+    /// A warning for each feature with a height such as -9999, which its wireframe takes as none.
+    pub(crate) fn without_height(table: &Table) -> Vec<Finding> {
+        let warning = |row| {
+            let height = table.geometry(row)?.vertices().filter_map(|vertex| vertex.h).find(|&h| is_no_data(h))?;
+            let height = height as f32;
+            Some(
+                Finding::warning(
+                    "no_heights",
+                    format!("it has the height {height:?}, which is taken to mean that the height is not known"),
+                )
+                .at(table.row_origin(row)),
+            )
+        };
+        (0..table.len()).filter_map(warning).collect()
+    }
+
     /// A file that names no system is judged by its points, and only if none of them fits.
     pub(crate) fn check_system(
         origin: &Origin,
@@ -61,7 +77,9 @@ fn wireframe_of(geometry: Option<&Geometry>) -> Wireframe {
     let has_heights =
         geometry.is_some_and(|geometry| geometry.vertices().any(|vertex| vertex.h.is_some_and(|h| h != 0.0)));
     for path in geometry.iter().flat_map(|geometry| geometry.paths()) {
-        let points = path.iter().map(|vertex| Point { h: vertex.h.filter(|_| has_heights), ..point_of(vertex) });
+        let points = path
+            .iter()
+            .map(|vertex| Point { h: vertex.h.filter(|&h| has_heights && !is_no_data(h)), ..point_of(vertex) });
         wireframe.add_path(&points.collect::<Vec<_>>());
     }
     wireframe

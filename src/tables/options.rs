@@ -1,5 +1,6 @@
-use achsband_fileio::Progress;
+use achsband_fileio::{Outputs, Progress};
 use achsband_findings::{Finding, Findings, quoted};
+use achsband_formats::fields::{VALID_FROM, VALID_TO};
 use achsband_formats::{Column, DecimalMark, Field, ReadOptions, Table};
 use achsband_lrs::Reach;
 use jiff::Timestamp;
@@ -16,6 +17,7 @@ pub struct Options {
     pub(crate) date: Option<Date>,
     pub(crate) time: Option<Timestamp>,
     pub(crate) progress: Progress,
+    pub(crate) outputs: Outputs,
 }
 
 impl Options {
@@ -85,9 +87,22 @@ impl Options {
         Self { progress, ..self }
     }
 
+    /// Makes the files that are written part of these outputs, so that they take their places together.
+    #[must_use]
+    pub fn outputs(self, outputs: Outputs) -> Self {
+        Self { outputs, ..self }
+    }
+
     #[cfg(feature = "geology")]
     pub(crate) fn writer(&self) -> crate::Writer {
-        self.time.into_iter().fold(crate::Writer::new().progress(self.progress.clone()), crate::Writer::time)
+        let writer = crate::Writer::new().progress(self.progress.clone()).outputs(self.outputs.clone());
+        writer.time(self.time.unwrap_or_else(Timestamp::now))
+    }
+
+    /// These fields, and with a date also those of validity.
+    pub(crate) fn with_validity(&self, fields: &[Field]) -> Vec<Field> {
+        let validity: &[Field] = if self.date.is_some() { &[VALID_FROM, VALID_TO] } else { &[] };
+        [fields, validity].concat()
     }
 
     pub(crate) fn places(&self) -> u8 {

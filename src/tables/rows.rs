@@ -7,7 +7,7 @@ use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{Column, Geometry, Layer, Results, Table, fields};
 use achsband_lrs::{LocateError, Network};
 
-use super::Sink;
+use super::{Replaced, Sink, is_valid_on};
 
 /// Why a row has no result.
 pub(crate) enum Fault<'n> {
@@ -60,41 +60,41 @@ pub(crate) fn write_rows<'a>(
     findings: &mut Findings,
 ) -> Result<(), Finding> {
     let columns = job.columns();
-    findings.extend((sink.is_fresh() && layer.has_table()).then(|| replaced(table, &columns)).flatten());
-    let noted = Mutex::new(Vec::new());
+    if layer.has_table() && (sink.is_fresh() || sink.is_in_place()) {
+        let replaced = Replaced::in_table(table, &columns);
+        sink.refuse_in_place_if(replaced.loses_own_column())?;
+        findings.extend(replaced.warning().filter(|_| sink.is_fresh()));
+    }
+    let (date, noted) = (sink.date, Mutex::new(Vec::new()));
+    // A row whose dates cannot be read stays, and has that fault.
+    let find =
+        |row: usize| is_valid_on(table, job.table_row(row), date).map_err(Fault::Other).and_then(|_| job.find(row));
+    let is_wanted = |&row: &usize| is_valid_on(table, job.table_row(row), date) != Ok(false);
+    let wanted: Option<Vec<usize>> = date.map(|_| (0..layer.len()).filter(is_wanted).collect());
     let layer = layer.with_results(columns, |row, results| {
-        let found = job.find(row);
+        let found = find(row);
         let status = found.as_ref().map_or_else(|fault| Some(fault.code()), |found| Some(job.doubt(found)?.code()));
         if let Some(status) = status {
             noted.lock().unwrap_or_else(PoisonError::into_inner).push((row, status));
         }
         job.fill(row, found.as_ref().ok(), status.unwrap_or("ok"), results);
     });
-    sink.write(layer.with_geometry(|row| job.geometry(row, job.find(row).as_ref().ok())))?;
+    let layer = layer.with_geometry(|row| job.geometry(row, find(row).as_ref().ok()));
+    sink.write(match &wanted {
+        Some(rows) => layer.narrowed_to(rows),
+        None => layer,
+    })?;
 
     let mut noted = noted.into_inner().unwrap_or_else(PoisonError::into_inner);
     noted.sort_unstable();
     noted.dedup();
     noted.iter().for_each(|(_, status)| sink.tally.count(status));
     let faults = noted.into_iter().filter_map(|(row, _)| {
-        let fault = job.find(row).map_or_else(Some, |found| job.doubt(&found).map(Fault::Other));
+        let fault = find(row).map_or_else(Some, |found| job.doubt(&found).map(Fault::Other));
         Some((job.table_row(row), fault?))
     });
     report(table, faults, findings);
     Ok(())
-}
-
-/// A warning for the table's columns that results take the place of, unless all are those of an earlier run.
-pub(crate) fn replaced(table: &Table, results: &[Column]) -> Option<Finding> {
-    let headings = || table.headings().iter().map(|heading| heading.trim());
-    let is_rerun = results.iter().all(|result| headings().any(|heading| heading == result.heading()));
-    let lost = headings()
-        .filter(|heading| !is_rerun && results.iter().any(|result| result.heading().eq_ignore_ascii_case(heading)));
-    let lost: Vec<String> = lost.map(quoted).collect();
-    let message = format!("results take the place of the columns {}", lost.join(", "));
-    let warning =
-        Finding::warning("column_replaced", message).at(table.origin().clone()).with_help("rename a column to keep it");
-    (!lost.is_empty()).then_some(warning)
 }
 
 /// Adds a finding for each fault, at its row.

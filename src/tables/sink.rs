@@ -2,10 +2,11 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-use achsband_fileio::Output;
+use achsband_fileio::{Format, Input, NewFile, Outputs};
 use achsband_findings::Finding;
 use achsband_formats::{Layer, OutputFormat, ResultColumns, Writer};
 use jiff::Timestamp;
+use jiff::civil::Date;
 
 use super::Options;
 
@@ -51,7 +52,12 @@ pub(crate) struct Sink<'a> {
     destination: Destination<'a>,
     writer: Writer,
     /// Of a text file, which is written batch by batch.
-    draft: Option<(Output, OutputFormat)>,
+    draft: Option<(NewFile, OutputFormat)>,
+    outputs: Outputs,
+    /// Whether the file takes the place of the table that its rows come from.
+    is_in_place: bool,
+    /// Only the rows that are valid on this day are written.
+    pub(crate) date: Option<Date>,
     is_fresh: bool,
     is_closed: bool,
     pub(crate) tally: Tally,
@@ -60,9 +66,18 @@ pub(crate) struct Sink<'a> {
 impl<'a> Sink<'a> {
     pub(crate) fn open(destination: Destination<'a>, epsg: Option<u32>, options: &Options) -> Result<Self, Finding> {
         let writer = Writer::new().epsg(epsg).timestamp(options.time.unwrap_or_else(Timestamp::now));
-        let writer = writer.progress(&options.progress);
-        let mut sink =
-            Self { destination, writer, draft: None, is_fresh: true, is_closed: false, tally: Tally::default() };
+        let writer = writer.progress(&options.progress).outputs(&options.outputs);
+        let mut sink = Self {
+            destination,
+            writer,
+            draft: None,
+            outputs: options.outputs.clone(),
+            is_in_place: false,
+            date: options.date,
+            is_fresh: true,
+            is_closed: false,
+            tally: Tally::default(),
+        };
         sink.restart()?;
         Ok(sink)
     }
@@ -71,15 +86,35 @@ impl<'a> Sink<'a> {
     pub(crate) fn restart(&mut self) -> Result<bool, Finding> {
         let Destination::File(path) = self.destination else { return Ok(self.is_fresh) };
         if let format @ (OutputFormat::Csv | OutputFormat::Tsv) = OutputFormat::of(path)? {
-            self.draft = Some((Output::create(path)?, format));
+            self.draft = Some((self.outputs.begin(path)?, format));
         }
         (self.is_fresh, self.tally) = (true, Tally::default());
         Ok(true)
     }
 
+    /// Notes whether the destination is the file that the rows come from. Only plain text may be replaced so, since
+    /// any other format may hold further sheets or layers.
+    pub(crate) fn note_source(&mut self, path: &Path, input: &Input) -> Result<(), Finding> {
+        self.is_in_place = matches!(self.destination, Destination::File(own) if self.outputs.would_replace(own, path));
+        let is_plain_text = input.format() == Format::Text && input.path().is_some() && self.draft.is_some();
+        self.refuse_in_place_if(!is_plain_text || self.date.is_some())
+    }
+
+    /// Refuses to replace the table with one that lacks a part of it.
+    pub(crate) fn refuse_in_place_if(&self, loses_something: bool) -> Result<(), Finding> {
+        match self.destination {
+            Destination::File(path) if self.is_in_place && loses_something => Err(Outputs::refusal_to_replace(path)),
+            _ => Ok(()),
+        }
+    }
+
     /// The other formats have typed columns, and a type depends on every row.
     pub(crate) fn takes_batches(&self) -> bool {
         self.draft.is_some() || matches!(self.destination, Destination::Csv(_))
+    }
+
+    pub(crate) fn is_in_place(&self) -> bool {
+        self.is_in_place
     }
 
     pub(crate) fn is_fresh(&self) -> bool {
@@ -116,6 +151,6 @@ impl<'a> Sink<'a> {
     }
 
     pub(crate) fn finish(self) -> Result<Tally, Finding> {
-        self.draft.map_or(Ok(()), |(draft, _)| draft.commit()).map(|()| self.tally)
+        self.draft.map_or(Ok(()), |(draft, _)| draft.finish()).map(|()| self.tally)
     }
 }

@@ -7,7 +7,7 @@ use achsband_findings::{Finding, Findings, Origin};
 use achsband_formats::{Batches, Cell, Field, ReadOptions, Table};
 use achsband_lrs::Location;
 
-use super::{Options, Sink};
+use super::{Destination, Options, Sink};
 
 /// Where rows come from: a path, bytes in memory, one [`Location`] or one [`Point`].
 #[derive(Clone, Debug)]
@@ -61,8 +61,23 @@ impl Source {
     }
 
     /// As `open`, but `None` for rows that were made in code.
-    pub(crate) fn open_rows(&self, formats: &[Format], options: &Options) -> Result<Option<Input>, Finding> {
+    fn open_rows(&self, formats: &[Format], options: &Options) -> Result<Option<Input>, Finding> {
         (!matches!(self.0, Kind::Rows(_))).then(|| self.open(formats, options)).transpose()
+    }
+
+    /// Opens the rows, and the destination that they go to with their results.
+    pub(crate) fn open_with<'d>(
+        &self,
+        formats: &[Format],
+        destination: Destination<'d>,
+        epsg: Option<u32>,
+        options: &Options,
+    ) -> Result<(Option<Input>, Sink<'d>), Finding> {
+        let (input, mut sink) = (self.open_rows(formats, options)?, Sink::open(destination, epsg, options)?);
+        if let (Kind::File(path), Some(input)) = (&self.0, &input) {
+            sink.note_source(path, input)?;
+        }
+        Ok((input, sink))
     }
 
     /// Gives the table to `work`: in batches if the sink can take them so, which keeps memory from growing.
@@ -74,9 +89,15 @@ impl Source {
         findings: &mut Findings,
         work: impl Fn(&Table, &mut Sink<'_>, &mut Findings) -> Result<(), Finding>,
     ) -> Result<(), Finding> {
+        let fields = &options.with_validity(fields);
+        let work = |table: &Table, sink: &mut Sink<'_>, findings: &mut Findings| {
+            sink.refuse_in_place_if(table.has_title())?;
+            work(table, sink, findings)
+        };
         if let Kind::Rows(table) = &self.0 {
             let mut table = table.clone();
             table.find_fields(fields, read)?;
+            findings.extend(table.unknown_units());
             options.check_mappings(&table, fields, findings);
             return work(&table, sink, findings);
         }

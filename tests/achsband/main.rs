@@ -11,5 +11,6 @@ mod ground;
 mod interruption;
 mod networks;
 mod pictures;
+mod read_back;
 mod round_trip;
 mod service;

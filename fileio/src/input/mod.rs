@@ -1,5 +1,6 @@
 mod encoding;
 mod format;
+mod members;
 mod unpack;
 
 use std::fs::File;
@@ -59,6 +60,11 @@ impl Input {
     /// The file, for findings.
     pub fn origin(&self) -> &Origin {
         &self.origin
+    }
+
+    /// Where the file lies, unless it is in memory or was unpacked.
+    pub fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
     }
 
     /// What the content is.

@@ -2,18 +2,23 @@
 
 use std::io::{self, Cursor, Read, Seek};
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin};
 use flate2::read::MultiGzDecoder;
+use tempfile::SpooledTempFile;
 use zip::ZipArchive;
 
-use super::{Format, HEAD_BYTES, Input, unreadable};
+use super::members::{Member, meant};
+use super::{Format, Input, unreadable};
+
+/// A browser has no temporary files.
+const MOST_BYTES_IN_MEMORY: usize = if cfg!(target_family = "wasm") { usize::MAX } else { 16 << 20 };
 
 /// Real transfers pack to about a fifteenth; an archive made to expand without end packs to a thousandth.
 fn most_unpacked_bytes(packed: u64) -> u64 {
     packed.saturating_mul(50).saturating_add(256 << 20)
 }
 
-type Archive = ZipArchive<Cursor<Vec<u8>>>;
+pub(super) type Archive = ZipArchive<Cursor<Vec<u8>>>;
 
 impl Input {
     pub(super) fn unpack(mut self, wanted: &[Format]) -> Result<Self, Finding> {
@@ -53,15 +58,15 @@ impl Input {
                 path: None,
             });
         }
-        let fitting = if outermost { fitting_members(&mut archive, wanted).map_err(failed)? } else { Vec::new() };
-        let (index, name) = only_member(fitting, wanted).map_err(|finding| finding.at(origin.clone()))?;
+        let members = if outermost { Member::all_of(&mut archive).map_err(failed)? } else { Vec::new() };
+        let Member { index, name, .. } = meant(members, wanted).map_err(|finding| finding.at(origin.clone()))?;
         let (file, size) = spool(&mut archive, index, limit).map_err(failed)?;
         let member = Self::peek(Origin::file(format!("{origin}/{name}")), Box::new(file), size)?;
         if is_zip(&member.head) { member.unzip(wanted, limit, false) } else { Ok(member) }
     }
 }
 
-fn is_zip(head: &[u8]) -> bool {
+pub(super) fn is_zip(head: &[u8]) -> bool {
     head.starts_with(b"PK\x03\x04")
 }
 
@@ -70,49 +75,15 @@ fn is_workbook(archive: &Archive) -> bool {
     has("[Content_Types].xml") || has("mimetype") && has("content.xml")
 }
 
-fn fitting_members(archive: &mut Archive, wanted: &[Format]) -> io::Result<Vec<(usize, String)>> {
-    let mut fitting = Vec::new();
-    for index in 0..archive.len() {
-        let member = archive.by_index(index)?;
-        let name = member.name()?.into_owned();
-        let mut head = Vec::new();
-        member.take(HEAD_BYTES).read_to_end(&mut head)?;
-        let format = if is_zip(&head) { Format::Workbook } else { Format::of(&head) };
-        if !head.is_empty() && wanted.contains(&format) && !name.starts_with("__MACOSX/") {
-            fitting.push((index, name, format));
-        }
-    }
-    // Any note is plain text, so text counts only if nothing else fits, and a note's name counts against it.
-    let rank = |(_, name, format): &(usize, String, Format)| (*format == Format::Text, is_note(name));
-    let best = fitting.iter().map(rank).min();
-    Ok(fitting.into_iter().filter(|member| Some(rank(member)) == best).map(|(index, name, _)| (index, name)).collect())
-}
-
-fn is_note(path: &str) -> bool {
-    let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
-    ["readme", "liesmich", "lisezmoi", "licen", "lizenz"].iter().any(|start| name.starts_with(start))
-        || [".md", ".prj", ".ili", ".log"].iter().any(|ending| name.ends_with(ending))
-}
-
-fn only_member(mut fitting: Vec<(usize, String)>, wanted: &[Format]) -> Result<(usize, String), Finding> {
-    if fitting.len() > 1 {
-        let names: Vec<String> = fitting.iter().take(5).map(|(_, name)| quoted(name)).collect();
-        let message = format!("the archive holds {} files that would fit: {}", fitting.len(), names.join(", "));
-        return Err(Finding::error("ambiguous_archive", message).with_help("unpack it and name the one you mean"));
-    }
-    let message = || format!("the archive holds no file that is {}", alternatives(wanted));
-    fitting.pop().ok_or_else(|| Finding::error("wrong_format", message()))
-}
-
-/// Unpacks to a nameless file, so that a large member can be streamed.
-fn spool(archive: &mut Archive, index: usize, limit: u64) -> io::Result<(std::fs::File, u64)> {
-    let mut file = tempfile::tempfile()?;
+/// Unpacks a small member into memory, and a large one into a nameless file, so that it can be streamed.
+fn spool(archive: &mut Archive, index: usize, limit: u64) -> io::Result<(SpooledTempFile, u64)> {
+    let mut file = SpooledTempFile::new(MOST_BYTES_IN_MEMORY);
     let size = io::copy(&mut Limited { inner: archive.by_index(index)?, left: limit }, &mut file)?;
     file.rewind()?;
     Ok((file, size))
 }
 
-fn alternatives(formats: &[Format]) -> String {
+pub(super) fn alternatives(formats: &[Format]) -> String {
     formats.iter().map(Format::to_string).collect::<Vec<_>>().join(" or ")
 }
 

@@ -88,7 +88,8 @@ impl Grid {
         for (row, row_weight) in neighbours(row, self.size[1]) {
             for (column, column_weight) in neighbours(column, self.size[0]) {
                 let height = f64::from(self.heights[row * self.size[0] + column]);
-                if height.is_finite() {
+                // A file need not declare its mark for a hole.
+                if height.is_finite() && !crate::is_no_data(height) {
                     sum += row_weight * column_weight * height;
                     total += row_weight * column_weight;
                     is_in_a_cell |= row_weight >= 0.5 && column_weight >= 0.5;

@@ -29,7 +29,7 @@ impl Table {
             #[cfg(not(feature = "interlis"))]
             Format::Xtf => return Err(crate::faults::disabled(&origin, "interlis")),
             #[cfg(feature = "geopackage")]
-            Format::Sqlite => super::geopackage::read_features(&origin, input.into_bytes()?, options, findings)?,
+            Format::Sqlite => super::geopackage::read_features(&origin, input, options, findings)?,
             #[cfg(not(feature = "geopackage"))]
             Format::Sqlite => return Err(crate::faults::disabled(&origin, "geopackage")),
             other => {

@@ -129,7 +129,8 @@ fn cell_of(raw: &RawValue) -> (Cow<'_, str>, Kind) {
     match text.as_bytes().first() {
         Some(b'n') => ("".into(), Kind::Unknown),
         Some(b'-' | b'0'..=b'9') => (text.into(), Kind::Number),
-        // Lists, objects and truth values stay JSON text.
+        Some(b't' | b'f') => (text.into(), Kind::Boolean),
+        // Lists and objects stay JSON text.
         _ => (serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned), Kind::Text),
     }
 }

@@ -44,6 +44,7 @@ impl Table {
     ) -> Result<Self, Finding> {
         let mut table = Self::read_unbound(input, fields, options, findings)?;
         table.find_fields(fields, options)?;
+        findings.extend(table.unknown_units());
         Ok(table)
     }
 
@@ -90,7 +91,7 @@ impl Table {
             #[cfg(not(feature = "workbook"))]
             Format::Workbook => return Err(crate::faults::disabled(&origin, "workbook")),
             #[cfg(feature = "geopackage")]
-            Format::Sqlite => geopackage::read(&origin, input.into_bytes()?, &matcher, options, findings)?,
+            Format::Sqlite => geopackage::read(&origin, input, &matcher, options, findings)?,
             #[cfg(not(feature = "geopackage"))]
             Format::Sqlite => return Err(crate::faults::disabled(&origin, "geopackage")),
             #[cfg(feature = "interlis")]

@@ -6,7 +6,8 @@ use achsband_findings::{Finding, Origin, quoted};
 
 use super::Table;
 use crate::faults::listed;
-use crate::field::{folded, split_suffix};
+use crate::field::folded;
+use crate::unit::stem_of;
 use crate::{Field, ReadOptions, fields};
 
 #[derive(Clone, Debug)]
@@ -25,6 +26,7 @@ enum Fit {
     NameWithSuffix,
     Synonym,
     SynonymWithSuffix,
+    LastResort,
 }
 
 impl Fit {
@@ -53,6 +55,9 @@ impl<'a> Matcher<'a> {
             for synonym in field.synonyms() {
                 known.entry(folded(synonym)).or_default().push((index, Fit::Synonym));
             }
+            for heading in field.last_resorts {
+                known.entry(folded(heading)).or_default().push((index, Fit::LastResort));
+            }
             let by_hand = options.columns.iter().filter(|(name, _)| folded(name) == folded(field.name()));
             mapped.extend(by_hand.map(|(_, heading)| (index, heading.trim(), folded(heading))));
         }
@@ -61,7 +66,7 @@ impl<'a> Matcher<'a> {
 
     /// The fields that a heading could mean. One that is mapped by hand means nothing else.
     fn meanings(&self, heading: &str) -> Vec<(usize, Fit)> {
-        let (whole, stem) = (folded(heading), split_suffix(heading).map(|(stem, _)| folded(stem)));
+        let (whole, stem) = (folded(heading), stem_of(heading).map(|stem| folded(&stem)));
         let mapped = self.mapped.iter().filter_map(|(field, letters, key)| {
             let is_alike = !key.is_empty() && (*key == whole || Some(key) == stem.as_ref());
             let exact = (*letters == heading.trim()).then_some(Fit::MappedToTheLetter);
@@ -97,6 +102,14 @@ impl<'a> Matcher<'a> {
     }
 }
 
+impl Field {
+    /// How well a heading names this field, if at all. Of two columns, the one with the lower rank is read.
+    pub fn rank_of(&self, heading: &str) -> Option<u8> {
+        let (fields, options) = ([*self], ReadOptions::new());
+        Matcher::new(&fields, &options).meanings(heading).into_iter().map(|(_, fit)| fit as u8).min()
+    }
+}
+
 impl Table {
     /// Looks for `fields` among the headings, in place of those looked for before. [`Table::read`] does this itself.
     pub fn find_fields(&mut self, fields: &[Field], options: &ReadOptions) -> Result<(), Finding> {
@@ -118,6 +131,9 @@ impl Table {
             }
             let Some(&(fit, column)) = candidates.iter().min() else { continue };
             if let Some(&(_, rival)) = candidates.iter().find(|other| other.0 == fit && other.1 != column) {
+                if fit == Fit::LastResort {
+                    continue;
+                }
                 return Err(self.ambiguous_column(field.name(), column, rival));
             }
             bindings.push(Binding { field, column, fit });
@@ -130,6 +146,11 @@ impl Table {
     /// The column of a field that was looked for. Its heading tells how it was spelled.
     pub fn column(&self, field: &Field) -> Option<usize> {
         self.bindings.iter().find(|binding| binding.field.name() == field.name()).map(|binding| binding.column)
+    }
+
+    /// A field as a message should name it: by the heading that the file has, in backticks.
+    pub fn heading_of(&self, field: &Field) -> String {
+        quoted(self.column(field).map_or(field.name(), |column| &self.headings[column]))
     }
 
     /// As [`Table::column`]; the error lists the headings and names the flag that maps one.
@@ -155,7 +176,7 @@ impl Table {
         self.bindings.iter().find(|binding| binding.column == column).map(|binding| binding.field)
     }
 
-    fn header_origin(&self) -> Origin {
+    pub(super) fn header_origin(&self) -> Origin {
         let line = self.first_row.checked_sub(1).map(|header| self.cells.lines[header]);
         line.map_or_else(|| self.origin.clone(), |line| self.origin.at_line(line))
     }

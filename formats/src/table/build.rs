@@ -55,6 +55,8 @@ impl Table {
                 Cell::Empty => (Cow::from(""), Kind::Unknown),
                 Cell::Text(text) => (text.into(), Kind::Unknown),
                 Cell::Integer(value) => (value.to_string().into(), Kind::Number),
+                Cell::Boolean(value) => (value.to_string().into(), Kind::Boolean),
+                Cell::Date(text) => (text.into(), Kind::Date),
                 Cell::Number(value) => {
                     let mut digits = Vec::new();
                     push_number(&mut digits, value, self.declared.get(column).and_then(|column| column.decimals));
@@ -72,6 +74,8 @@ impl Table {
             Cell::Empty => (heading, "".into(), Kind::Unknown),
             Cell::Text(text) => (heading, text.into(), Kind::Text),
             Cell::Integer(value) => (heading, value.to_string().into(), Kind::Number),
+            Cell::Boolean(value) => (heading, value.to_string().into(), Kind::Boolean),
+            Cell::Date(text) => (heading, text.into(), Kind::Date),
             Cell::Number(value) => (heading, format!("{value:?}").into(), Kind::Number),
         });
         self.push_feature(line.unwrap_or(0), spelled, None);

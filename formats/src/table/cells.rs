@@ -1,6 +1,9 @@
 //! Rows of any length, in one string.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+
+use crate::unit::Unit;
 
 /// What the file says that a cell is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,8 +14,9 @@ pub(crate) enum Kind {
     /// Spelled with a decimal point and no grouping.
     Number,
     /// Spelled as ISO 8601.
-    #[cfg_attr(not(any(feature = "geopackage", feature = "workbook")), expect(dead_code))]
     Date,
+    /// Spelled `true` and `false`, or `1` and `0`.
+    Boolean,
 }
 
 #[derive(Clone, Debug)]
@@ -29,12 +33,21 @@ pub(crate) struct Cells {
     pub(crate) kinds: Vec<Kind>,
     /// Whether any cell holds a comma, a quote or a line break.
     pub(crate) needs_quotes: bool,
+    /// By column, a unit that a workbook's number format shows after the numbers, and its spelling.
+    pub(crate) shown_units: BTreeMap<usize, (Unit, String)>,
 }
 
 impl Cells {
     pub(crate) fn new() -> Self {
-        let (starts, rows) = (vec![0], vec![0]);
-        Self { text: String::new(), starts, rows, lines: Vec::new(), kinds: Vec::new(), needs_quotes: false }
+        Self {
+            text: String::new(),
+            starts: vec![0],
+            rows: vec![0],
+            lines: Vec::new(),
+            kinds: Vec::new(),
+            needs_quotes: false,
+            shown_units: BTreeMap::new(),
+        }
     }
 
     pub(crate) fn push(&mut self, text: &str, kind: Kind) {

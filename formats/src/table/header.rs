@@ -4,8 +4,10 @@ use std::cmp::Reverse;
 
 use achsband_findings::{Finding, Findings, Origin, quoted};
 
+use super::spelling::Spelling;
 use super::{Cells, Matcher, Table};
 use crate::faults::reading_changes;
+use crate::unit;
 
 /// How many rows that are not empty are searched for the header.
 pub(crate) const ROWS_SEARCHED: usize = 100;
@@ -13,7 +15,7 @@ const STRAY_CELL_HELP: &str = "put a cell that holds the separator in quotes, or
 
 impl Cells {
     /// The row that names the most fields. One field proves little, so then it is the first row that is no title.
-    fn header(&self, matcher: &Matcher) -> usize {
+    pub(crate) fn header(&self, matcher: &Matcher) -> usize {
         let rows = 0..self.row_count().min(ROWS_SEARCHED);
         let named = rows.clone().map(|row| (matcher.found(self.row(row)).len(), Reverse(row))).max();
         let fullest = rows.clone().map(|row| self.filled(row)).max().unwrap_or(0);
@@ -60,8 +62,28 @@ impl Table {
         }
         table.header_width = cells.width(header);
         table.cells = cells;
+        table.take_row_of_units();
         table.keep_surplus_cells(findings);
         table
+    }
+
+    /// Instruments and laboratories write the units in a row below the header. Each joins its heading: `Depth [m]`.
+    fn take_row_of_units(&mut self) {
+        let cells: Vec<String> = (0..self.headings.len()).map(|column| self.text(0, column).to_owned()).collect();
+        let units: Vec<&str> = cells.iter().map(|cell| cell.trim_matches(['[', ']', '(', ')'])).collect();
+        // `m` may be a value of a text column, so no cell may hold a number, and the row after must hold one.
+        let is_number = |text: &str| Spelling::of(text).is_some();
+        let is_unit_of_numbers =
+            |column: usize| unit::named(units[column]).is_some() && is_number(self.text(1, column));
+        if !(0..units.len()).any(is_unit_of_numbers) || units.iter().any(|text| is_number(text)) {
+            return;
+        }
+        self.columns_by_heading.clear();
+        for (heading, unit) in std::mem::take(&mut self.headings).into_iter().zip(units) {
+            let has_unit = !["", "-", "nan"].contains(&unit.to_lowercase().as_str());
+            self.add_column(&if has_unit { format!("{} [{unit}]", heading.trim()) } else { heading });
+        }
+        self.first_row += 1;
     }
 
     /// A table with the columns and fields of this one, and no rows.

@@ -10,6 +10,7 @@ mod numbers;
 mod raw;
 mod spelling;
 mod typing;
+mod units;
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -103,6 +104,11 @@ impl Table {
         let cell = cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
         let literal = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
         literal.filter(|literal| !literal.contains('"')).unwrap_or(cell)
+    }
+
+    /// Whether the file has lines above the header, such as a title, which are no part of the table.
+    pub fn has_title(&self) -> bool {
+        self.first_row > 1
     }
 
     /// A row's geometry, in the system of [`Table::epsg`].

@@ -49,6 +49,13 @@ impl Numbers<'_> {
         has_point.then(|| decimal::parse(text)).flatten().or_else(|| Spelling::of(text)?.value(self.mark))
     }
 
+    /// Whether a value of [`Numbers::get`] was written as a mark for an unknown height: see [`is_no_data`](crate::is_no_data).
+    pub fn is_no_data(&self, metres: f64) -> bool {
+        let as_written = metres / self.metres_per_unit;
+        // 9999 is a height in centimetres or in feet, but -9999 is a mark in any unit.
+        crate::is_no_data(metres) || (as_written + 9999.0).abs() < 1e-6
+    }
+
     /// The size of the unit that the heading names, or 1.
     pub fn metres_per_unit(&self) -> f64 {
         self.metres_per_unit
@@ -70,17 +77,14 @@ impl Numbers<'_> {
 }
 
 impl Table {
-    /// The reader of a column's numbers. It fails if the column has a value like `1,234` that could be read two ways.
+    /// The reader of a column's numbers. It fails if the column has a value like `1,234` that could be read two ways,
+    /// or if its heading names a unit that its field cannot have.
     pub fn numbers(&self, column: usize) -> Result<Numbers<'_>, Finding> {
-        let factor =
-            self.field_in(column).zip(self.headings.get(column)).and_then(|(field, heading)| field.factor(heading));
-        let metres_per_unit = factor.unwrap_or(1.0);
-        Ok(Numbers {
-            table: self,
-            column,
-            mark: self.mark_of(column)?,
-            metres_per_unit,
-            is_typed: self.holds_numbers(column),
-        })
+        Ok(Numbers { metres_per_unit: self.size_of_unit(column)?, ..self.numbers_as_written(column)? })
+    }
+
+    pub(super) fn numbers_as_written(&self, column: usize) -> Result<Numbers<'_>, Finding> {
+        let (mark, is_typed) = (self.mark_of(column)?, self.holds_numbers(column));
+        Ok(Numbers { table: self, column, mark, metres_per_unit: 1.0, is_typed })
     }
 }

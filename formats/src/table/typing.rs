@@ -32,6 +32,24 @@ impl<'a> TypedColumn<'a> {
             Some((numbers, _)) => numbers.as_written(row, text).into(),
         }
     }
+
+    /// As [`TypedColumn::get`], but a cell that the file holds as a date or as a truth value stays one.
+    pub fn as_stored(&self, row: usize) -> Cell<'a> {
+        match (self.get(row), self.table.kind(row, self.column)) {
+            (Cell::Text(text), Kind::Date) if super::parse_date(text).is_some() => Cell::Date(text),
+            (Cell::Text(text), Kind::Boolean) => Cell::Boolean(matches!(text, "true" | "1")),
+            (cell, _) => cell,
+        }
+    }
+
+    /// The type that holds every cell of [`TypedColumn::as_stored`].
+    pub fn stored_type(&self) -> ColumnType {
+        if self.numbers.is_some() || self.table.cells.kinds.is_empty() {
+            return self.column_type();
+        }
+        let types = (0..self.table.len()).filter_map(|row| ColumnType::of(self.as_stored(row)));
+        types.reduce(ColumnType::joined).unwrap_or(ColumnType::Text)
+    }
 }
 
 impl Table {
@@ -55,7 +73,7 @@ impl Table {
         if content == Some(Content::Text) || declared == Some(ColumnType::Text) {
             return None;
         }
-        let numbers = self.numbers(column).ok()?;
+        let numbers = self.numbers_as_written(column).ok()?;
         let mut column_type = declared.or(content.map(|_| ColumnType::Real));
         for row in 0..self.len() {
             let text = self.text(row, column);

@@ -24,7 +24,7 @@ pub enum ColumnValues {
 impl ColumnValues {
     fn new(column: &Column, rows: usize) -> Self {
         match column.column_type {
-            ColumnType::Text => {
+            ColumnType::Text | ColumnType::Boolean | ColumnType::Date | ColumnType::DateTime => {
                 let mut bounds = Vec::with_capacity(rows + 1);
                 bounds.push(0);
                 Self::Texts(String::new(), bounds)
@@ -43,7 +43,8 @@ impl ColumnValues {
             (Self::Numbers(numbers), _) => numbers.push(f64::NAN),
             (Self::Texts(texts, bounds), cell) => {
                 match cell {
-                    Cell::Text(text) => texts.push_str(text),
+                    Cell::Text(text) | Cell::Date(text) => texts.push_str(text),
+                    Cell::Boolean(value) => texts.push_str(&value.to_string()),
                     Cell::Integer(value) => texts.push_str(&value.to_string()),
                     Cell::Number(value) => texts.push_str(&value.to_string()),
                     Cell::Empty => {}

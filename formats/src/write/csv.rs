@@ -84,7 +84,8 @@ fn end_row(out: &mut Vec<u8>, start: usize) {
 pub(super) fn push(out: &mut Vec<u8>, cell: Cell, decimals: Option<u8>, separator: u8) {
     match cell {
         Cell::Empty => {}
-        Cell::Text(text) => return push_text(out, text, separator),
+        Cell::Text(text) | Cell::Date(text) => return push_text(out, text, separator),
+        Cell::Boolean(value) => out.extend_from_slice(if value { b"true" } else { b"false" }),
         Cell::Integer(value) => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
         Cell::Number(value) => push_number(out, value, decimals),
     }

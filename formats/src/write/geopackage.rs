@@ -2,11 +2,13 @@
 
 use std::io;
 use std::path::Path;
+use std::time::Duration;
 
+use achsband_fileio::{Stream, journal_of};
 use achsband_findings::{Finding, quoted};
 use rayon::prelude::*;
 use rusqlite::types::{Null, Value as Sql};
-use rusqlite::{Connection, params};
+use rusqlite::{Connection, ErrorCode, MAIN_DB, OpenFlags, params};
 
 use super::records::{Records, Value};
 use super::wkb::{Summary, blob};
@@ -27,9 +29,35 @@ pub(crate) fn sql_name(name: &str) -> String {
     format!("\"{}\"", name.replace('"', "\"\""))
 }
 
-pub(super) fn write(writer: &Writer, layers: &[Layer], draft: &Path) -> Result<(), Fault> {
-    // Absolute, or SQLite would take a folder named `file:…` for a URI.
-    let database = Connection::open(std::path::absolute(draft)?)?;
+/// A GIS that holds the old file open would go on writing its journal, which then destroys the new file.
+pub(super) fn check_not_open(path: &Path) -> Result<(), Finding> {
+    // A journal with content is refused later, and must not be applied by this look.
+    let Some(path) = path.canonicalize().ok().filter(|path| journal_of(path).is_none()) else { return Ok(()) };
+    let locked = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE).and_then(|database| {
+        database.busy_timeout(Duration::ZERO)?;
+        database.execute_batch("PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; ROLLBACK")
+    });
+    match locked.err().and_then(|error| error.sqlite_error_code()) {
+        Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
+            Err(Finding::error("output_in_use", "the file is open in another program")
+                .with_help("close it there, or give the output another name"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// SQLite writes a draft on disk by itself. Otherwise the database is made in memory, and copied to `out`.
+pub(super) fn write(
+    writer: &Writer,
+    layers: &[Layer],
+    out: &mut dyn Stream,
+    draft: Option<&Path>,
+) -> Result<(), Fault> {
+    let mut database = match draft {
+        // Absolute, or SQLite would take a folder named `file:…` for a URI.
+        Some(draft) => Connection::open(std::path::absolute(draft)?)?,
+        None => Connection::open_in_memory()?,
+    };
     // A draft that fails is thrown away, so it needs no journal.
     database.execute_batch("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN")?;
     database.execute_batch(include_str!("geopackage.sql"))?;
@@ -41,6 +69,9 @@ pub(super) fn write(writer: &Writer, layers: &[Layer], draft: &Path) -> Result<(
         write_layer(&database, writer, layer, &names.unique(&table_name(&layer.name)), srs_id)?;
     }
     database.execute_batch("COMMIT")?;
+    if draft.is_none() {
+        out.write_all(&database.serialize(MAIN_DB)?)?;
+    }
     Ok(database.close().map_err(|(_, error)| error)?)
 }
 
@@ -66,10 +97,11 @@ fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str
     // The user's headings stay; the key and the geometry give way.
     let (key, geometry_column) = (names.unique("fid"), layer.geometry.as_ref().map(|_| names.unique("geom")));
     let records = Records::of(layer);
-    let types = records.kept.iter().map(TypedColumn::column_type).chain(layer.results.iter().map(|c| c.column_type));
+    let types = records.kept.iter().map(TypedColumn::stored_type).chain(layer.results.iter().map(|c| c.column_type));
+    let types: Vec<ColumnType> = types.collect();
     let mut columns = vec![format!("{key} INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL")];
     columns.extend(geometry_column.iter().map(|column| format!("{column} {}", Summary::type_name(summary))));
-    columns.extend(headings.iter().zip(types).map(|(name, of)| format!("{} {}", sql_name(name), sql_type(of))));
+    columns.extend(headings.iter().zip(&types).map(|(name, &of)| format!("{} {}", sql_name(name), sql_type(of))));
     database.execute(&format!("CREATE TABLE {} ({})", sql_name(name), columns.join(", ")), [])?;
     register(database, writer, name, geometry_column.as_deref(), summary, srs_id)?;
 
@@ -81,7 +113,10 @@ fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str
     let prepare = |row, values: Vec<Value>| {
         let shape = layer.geometry_of(row).zip(summary).map(|(geometry, layer)| blob(&geometry, &layer, srs_id));
         let shape = geometry_column.as_ref().map(|_| Sql::from(shape));
-        Ok(shape.into_iter().chain(values.into_iter().map(sql_value)).collect::<Vec<_>>())
+        Ok(shape
+            .into_iter()
+            .chain(values.into_iter().zip(&types).map(|(value, &of)| sql_value(value, of)))
+            .collect::<Vec<_>>())
     };
     records.each(&writer.progress, prepare, |_, row| Ok(insert.execute(rusqlite::params_from_iter(row)).map(drop)?))
 }
@@ -114,13 +149,19 @@ fn sql_type(column_type: ColumnType) -> &'static str {
         ColumnType::Text => "TEXT",
         ColumnType::Integer => "INTEGER",
         ColumnType::Real => "REAL",
+        ColumnType::Boolean => "BOOLEAN",
+        ColumnType::Date => "DATE",
+        ColumnType::DateTime => "DATETIME",
     }
 }
 
-fn sql_value(value: Value) -> Sql {
+fn sql_value(value: Value, column_type: ColumnType) -> Sql {
     match value {
         Value::Empty => Null.into(),
-        Value::Text(text) => text.into(),
+        Value::Date(day) if column_type == ColumnType::DateTime && !day.contains(':') => (day + "T00:00:00").into(),
+        Value::Text(text) | Value::Date(text) => text.into(),
+        Value::Boolean(value) if column_type == ColumnType::Boolean => value.into(),
+        Value::Boolean(value) => value.to_string().into(),
         Value::Integer(value) => value.into(),
         Value::Number(value) => value.into(),
     }

@@ -28,7 +28,8 @@ pub(super) fn push_object<'a>(
         out.push(b':');
         match value {
             Value::Empty => out.extend_from_slice(b"null"),
-            Value::Text(text) => serde_json::to_writer(&mut *out, text)?,
+            Value::Text(text) | Value::Date(text) => serde_json::to_writer(&mut *out, text)?,
+            Value::Boolean(value) => serde_json::to_writer(&mut *out, value)?,
             Value::Integer(value) => serde_json::to_writer(&mut *out, value)?,
             Value::Number(value) => serde_json::to_writer(&mut *out, value)?,
         }

@@ -79,6 +79,20 @@ impl<'a> Layer<'a> {
         self
     }
 
+    /// Keeps only these of its rows, with their results and their geometry.
+    #[must_use]
+    pub fn narrowed_to(self, rows: &'a [usize]) -> Self {
+        let table_rows = rows.iter().map(|&row| self.table_row(row)).collect();
+        let Self { fill, geometry, .. } = self;
+        Self {
+            len: rows.len(),
+            rows: Some(table_rows),
+            fill: Box::new(move |row, results| fill(rows[row], results)),
+            geometry: geometry.map(|shape| Box::new(move |row: usize| shape(rows[row])) as Shape<'a>),
+            ..self
+        }
+    }
+
     /// Sets each row's geometry. Only GIS formats ask for it.
     #[must_use]
     pub fn with_geometry(mut self, geometry: impl Fn(usize) -> Option<Geometry> + Sync + 'a) -> Self {

@@ -12,11 +12,10 @@ mod wkb;
 mod xlsx;
 
 use std::collections::HashSet;
-use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-use achsband_fileio::{Output, Progress};
+use achsband_fileio::{Outputs, Progress, Stream};
 use achsband_findings::{Finding, Origin, quoted};
 use jiff::Timestamp;
 
@@ -78,6 +77,7 @@ pub struct Writer {
     epsg: Option<u32>,
     timestamp: Timestamp,
     progress: Progress,
+    outputs: Outputs,
 }
 
 impl Writer {
@@ -107,6 +107,13 @@ impl Writer {
         self
     }
 
+    /// Makes its files part of these outputs.
+    #[must_use]
+    pub fn outputs(mut self, outputs: &Outputs) -> Self {
+        self.outputs = outputs.clone();
+        self
+    }
+
     /// Writes a file in the [`OutputFormat`] of its ending. On failure an existing file stays as it was.
     ///
     /// Several layers become the layers of a GeoPackage, the sheets of a workbook, or one GeoJSON collection with
@@ -114,30 +121,38 @@ impl Writer {
     pub fn write(&self, path: &Path, layers: &[Layer]) -> Result<(), Finding> {
         let (format, origin) = (OutputFormat::of(path)?, Origin::file(path.to_string_lossy()));
         self.progress.begin(format!("writing {origin}"), Some(layers.iter().map(|layer| layer.len as u64).sum()));
-        let mut output = Output::create(path)?;
-        let draft = output.draft_path().to_owned();
-        let mut refusal = None;
-        output.fill(|file| match self.fill(format, layers, file, &draft) {
+        #[cfg(feature = "geopackage")]
+        if format == OutputFormat::GeoPackage && self.outputs.are_on_disk() {
+            geopackage::check_not_open(path).map_err(|finding| finding.at(origin.clone()))?;
+        }
+        let mut file = self.outputs.begin(path)?;
+        let draft = file.draft_path().map(Path::to_owned);
+        let write = |out: &mut dyn Stream| match self.fill(format, layers, out, draft.as_deref()) {
             Ok(()) => Ok(()),
             Err(Fault::Io(error)) => Err(error),
-            Err(Fault::Refused(finding)) => {
-                refusal = Some(finding.at(origin));
-                Ok(())
-            }
-        })?;
-        refusal.map_or_else(|| output.commit(), Err)
+            Err(Fault::Refused(finding)) => Err(io::Error::other(finding.at(origin))),
+        };
+        if format == OutputFormat::Xlsx { file.fill_archive(write) } else { file.fill(write) }?;
+        file.finish()
     }
 
-    #[cfg_attr(not(feature = "geopackage"), expect(unused_variables))]
-    fn fill(&self, format: OutputFormat, layers: &[Layer], file: &mut File, draft: &Path) -> Result<(), Fault> {
+    /// `draft` is where the stream lies on disk, if it does.
+    #[cfg_attr(not(any(feature = "geopackage", feature = "workbook")), expect(unused_variables))]
+    fn fill(
+        &self,
+        format: OutputFormat,
+        layers: &[Layer],
+        file: &mut dyn Stream,
+        draft: Option<&Path>,
+    ) -> Result<(), Fault> {
         match (format, layers) {
             (OutputFormat::Csv, [layer]) => Ok(csv::write(layer, b',', true, &self.progress, file)?),
             (OutputFormat::Tsv, [layer]) => Ok(csv::write(layer, b'\t', true, &self.progress, file)?),
             (OutputFormat::GeoJson, _) => geojson::write(self, layers, file),
             #[cfg(feature = "workbook")]
-            (OutputFormat::Xlsx, _) => xlsx::write(self, layers, file),
+            (OutputFormat::Xlsx, _) => xlsx::write(self, layers, file, draft),
             #[cfg(feature = "geopackage")]
-            (OutputFormat::GeoPackage, _) => geopackage::write(self, layers, draft),
+            (OutputFormat::GeoPackage, _) => geopackage::write(self, layers, file, draft),
             _ => Err(Finding::error("several_layers", format!("the file can hold one table, not {}", layers.len()))
                 .with_help("write .gpkg, .geojson or .xlsx")
                 .into()),

@@ -18,6 +18,9 @@ pub(super) enum Value {
     Integer(i64),
     /// Finite.
     Number(f64),
+    Boolean(bool),
+    /// A day or a moment, spelled as ISO 8601.
+    Date(String),
 }
 
 impl Value {
@@ -26,6 +29,8 @@ impl Value {
             Cell::Empty | Cell::Text("") => Self::Empty,
             Cell::Text(text) => Self::Text(text.to_owned()),
             Cell::Integer(value) => Self::Integer(value),
+            Cell::Boolean(value) => Self::Boolean(value),
+            Cell::Date(text) => Self::Date(text.to_owned()),
             Cell::Number(value) if !value.is_finite() => Self::Empty,
             Cell::Number(value) => {
                 Self::Number(decimals.map_or(value, |decimals| decimal::rounded(value, decimals.into())))
@@ -47,7 +52,7 @@ impl<'a> Records<'a> {
 
     pub(super) fn values(&self, row: usize) -> io::Result<Vec<Value>> {
         let mut values: Vec<Value> =
-            self.kept.iter().map(|column| Value::of(column.get(self.layer.table_row(row)), None)).collect();
+            self.kept.iter().map(|column| Value::of(column.as_stored(self.layer.table_row(row)), None)).collect();
         self.layer.push_results(row, Sink::Values(&mut values))?;
         Ok(values)
     }

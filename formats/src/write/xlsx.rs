@@ -1,14 +1,15 @@
 //! Excel workbooks.
 
-use std::fs::File;
 use std::io;
+use std::path::Path;
 
-use achsband_fileio::decimal;
+use achsband_fileio::{Stream, decimal};
 use achsband_findings::{Finding, quoted};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
 use super::records::{Records, Value};
 use super::{Fault, Layer, Names, Writer};
+use crate::faults::without_panic;
 use crate::table::Kind;
 
 const MOST_ROWS: usize = 1_048_575;
@@ -24,8 +25,23 @@ impl From<XlsxError> for Fault {
     }
 }
 
-pub(super) fn write(writer: &Writer, layers: &[Layer], file: &mut File) -> Result<(), Fault> {
+/// Beside a draft on disk, the rows wait in a nameless file, so that memory does not grow with them.
+pub(super) fn write(
+    writer: &Writer,
+    layers: &[Layer],
+    out: &mut dyn Stream,
+    draft: Option<&Path>,
+) -> Result<(), Fault> {
+    // The crate panics when it cannot write to that file.
+    without_panic(|| write_book(writer, layers, out, draft.and_then(Path::parent)))
+        .unwrap_or_else(|| Err(io::Error::from(io::ErrorKind::StorageFull).into()))
+}
+
+fn write_book(writer: &Writer, layers: &[Layer], file: &mut dyn Stream, folder: Option<&Path>) -> Result<(), Fault> {
     let mut book = Workbook::new();
+    if let Some(folder) = folder {
+        book.set_tempdir(folder)?;
+    }
     let created = ExcelDateTime::from_timestamp(writer.timestamp.as_second())?;
     book.set_properties(&DocProperties::new().set_creation_datetime(&created));
     let mut names = Names::default();
@@ -35,7 +51,7 @@ pub(super) fn write(writer: &Writer, layers: &[Layer], file: &mut File) -> Resul
             let size = format!("the table has {} rows and {columns} columns", layer.len);
             return Err(too_large(format!("{size}; a sheet holds {MOST_ROWS} and {MOST_COLUMNS}")));
         }
-        let sheet = book.add_worksheet_with_constant_memory()?;
+        let sheet = if folder.is_some() { book.add_worksheet_with_constant_memory()? } else { book.add_worksheet() };
         sheet.set_name(names.unique(&sheet_name(&layer.name)))?;
         write_sheet(sheet, layer, writer)?;
     }
@@ -68,7 +84,7 @@ fn write_sheet(sheet: &mut Worksheet, layer: &Layer, writer: &Writer) -> Result<
     let store = |row: usize, values: Vec<Value>| {
         for (index, value) in values.into_iter().enumerate() {
             let (line, column) = (row as u32 + 1, index as u16);
-            // A cell that was a number or a date stays one, whatever the rest of its column is.
+            // A cell that was a number stays one, whatever the rest of its column is.
             let kind =
                 layer.table.zip(layer.kept.get(index)).map(|(table, &column)| table.kind(layer.table_row(row), column));
             if row < ROWS_MEASURED {
@@ -89,13 +105,13 @@ fn write_sheet(sheet: &mut Worksheet, layer: &Layer, writer: &Writer) -> Result<
                     Some(Kind::Number) if let Some(value) = exact_number(&text) => {
                         sheet.write_number(line, column, value)
                     }
-                    Some(Kind::Date) if let Some(date) = local_date(&text) => sheet.write_datetime_with_format(
-                        line,
-                        column,
-                        date,
-                        if text.contains(':') { &moment } else { &day },
-                    ),
                     _ => sheet.write_string(line, column, text),
+                },
+                Value::Boolean(value) => sheet.write_boolean(line, column, value),
+                Value::Date(text) => match local_date(&text) {
+                    Some(date) if text.contains(':') => sheet.write_datetime_with_format(line, column, date, &moment),
+                    Some(date) => sheet.write_datetime_with_format(line, column, date, &day),
+                    None => sheet.write_string(line, column, text),
                 },
             }?;
         }
@@ -129,7 +145,8 @@ fn number_format(decimals: Option<u8>) -> Format {
 fn width(value: &Value, decimals: Option<u8>) -> usize {
     match (value, decimals) {
         (Value::Empty, _) => 0,
-        (Value::Text(text), _) => text.chars().count(),
+        (Value::Text(text) | Value::Date(text), _) => text.chars().count(),
+        (Value::Boolean(_), _) => "FALSE".len(),
         (Value::Integer(value), _) => value.to_string().len(),
         (Value::Number(value), None) => value.to_string().len(),
         (Value::Number(value), Some(decimals)) => format!("{value:.*}", usize::from(decimals)).len(),

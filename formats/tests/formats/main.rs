@@ -5,6 +5,8 @@ mod batches;
 mod features;
 mod gis;
 mod grids;
+#[cfg(feature = "geopackage")]
+mod open_in_gis;
 mod reading;
 #[cfg(feature = "interlis")]
 mod sewers;

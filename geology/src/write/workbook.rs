@@ -1,11 +1,11 @@
 //! The ground as a workbook, with its meshes in a file beside it.
 
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
 
-use achsband_fileio::Output;
-use achsband_findings::{Finding, Origin};
-use achsband_formats::{Cell, Mesh};
+use achsband_fileio::{Input, Outputs};
+use achsband_findings::{Finding, Findings, Origin};
+use achsband_formats::{Cell, Mesh, ReadOptions, Table};
 use achsband_lrs::Datum;
 use foldhash::HashSet;
 use jiff::Timestamp;
@@ -29,22 +29,44 @@ const INTRODUCTION: [&str; 4] = [
 
 impl Ground {
     /// Writes a workbook that reads back as the same ground. Meshes go to `NAME_meshes.obj` beside it.
+    ///
+    /// A file of that name is replaced only if it belongs to the workbook that is replaced, and is no input.
     pub fn write_workbook(&self, path: &Path, time: Timestamp) -> Result<(), Finding> {
-        let file = format!("{}_meshes.obj", path.file_stem().unwrap_or_default().to_string_lossy());
-        let (features, meshes) = self.features_in(&file);
+        let outputs = Outputs::together();
+        self.write_workbook_into(&outputs, path, time)?;
+        outputs.commit()
+    }
+
+    /// As [`Ground::write_workbook`], as a part of some outputs. Gives the path of the meshes, if there are any.
+    pub fn write_workbook_into(
+        &self,
+        outputs: &Outputs,
+        path: &Path,
+        time: Timestamp,
+    ) -> Result<Option<PathBuf>, Finding> {
+        let name = format!("{}_meshes.obj", path.file_stem().unwrap_or_default().to_string_lossy());
+        let ((features, meshes), beside) = (self.features_in(&name), path.with_file_name(&name));
+        if !meshes.is_empty() {
+            if self.features.iter().any(|it| outputs.would_replace(&beside, it.mesh.origin().file_name().as_ref())) {
+                return Err(Outputs::refusal_to_replace(&beside));
+            }
+            if outputs.are_on_disk() && beside.exists() && !names_file(path, &name) {
+                let beside = beside.display();
+                return Err(Finding::error(
+                    "output_exists",
+                    format!("the meshes would replace {beside}, which belongs to no earlier workbook of this name"),
+                )
+                .with_help("give the output another name, or move that file away"));
+            }
+            outputs.write(&beside, |out| Mesh::write_obj(&meshes.iter().collect::<Vec<_>>(), out))?;
+        }
         let too_large = |error: XlsxError| {
             Finding::error("too_large_for_format", error.to_string()).at(Origin::file(path.to_string_lossy()))
         };
-        let mut book = self.book(&features, time).map_err(too_large)?;
-        let mut output = Output::create(path)?;
-        output.fill(|out| book.save_to_writer(out).map_err(|error| io::Error::other(error.to_string())))?;
-        if !meshes.is_empty() {
-            Output::write(&path.with_file_name(file), |out| {
-                let mut out = BufWriter::new(out);
-                Mesh::write_obj(&meshes.iter().collect::<Vec<_>>(), &mut out).and_then(|()| out.flush())
-            })?;
-        }
-        output.commit()
+        let (mut book, mut file) = (self.book(&features, time).map_err(too_large)?, outputs.begin(path)?);
+        file.fill_archive(|out| book.save_to_writer(out).map_err(|error| io::Error::other(error.to_string())))?;
+        file.finish()?;
+        Ok((!meshes.is_empty()).then_some(beside))
     }
 
     /// The features as rows that name an object of their own in a file, and those objects.
@@ -99,6 +121,13 @@ impl Ground {
         }
         book.finish()
     }
+}
+
+/// Whether there is a workbook at this path, with a cell that holds the name of a file.
+fn names_file(workbook: &Path, name: &str) -> bool {
+    let sheets = Input::open(workbook, Table::FORMATS)
+        .and_then(|input| Table::read_sheets(input, &[], &ReadOptions::new(), &mut Findings::new()));
+    sheets.iter().flatten().flat_map(Table::raw_rows).any(|(_, cells)| cells.contains(&name))
 }
 
 struct Book {

@@ -43,6 +43,11 @@ pub(super) fn write(project: &mut Project<'_>, event: &Event, stretch: &Stretch<
             Datum::Text(text) => project.text_property(&name, text),
             Datum::Integer(number) => project.property(&name, typed!(IfcInteger(number))),
             Datum::Real(number) if number.is_finite() => project.property(&name, typed!(IfcReal(number))),
+            Datum::Boolean(value) => project.property(&name, typed!(IfcBoolean(value))),
+            Datum::Date(moment) if moment.contains(':') => {
+                project.property(&name, typed!(IfcDateTime(moment.replacen(' ', "T", 1).as_str())))
+            }
+            Datum::Date(day) => project.property(&name, typed!(IfcDate(day.as_str()))),
             _ => project.property(&name, None::<f64>),
         });
     }
@@ -68,7 +73,7 @@ pub(super) fn read(set: &PropertySet<'_>, event: &mut Event) -> Result<(), Findi
     }
     let reserved = reserved(event);
     for property in set.properties().iter().filter(|property| !reserved.contains(&property.name())) {
-        event.columns.push((property.name().into(), property.datum()?));
+        event.columns.push((property.name().into(), property.datum_with_dates()?));
     }
     Ok(())
 }

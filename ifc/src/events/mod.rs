@@ -15,6 +15,7 @@ pub(crate) use positions::Positions;
 pub(crate) use read::read_events;
 pub use resolve::PlacedEvent;
 pub(crate) use write::write_events;
+pub use write::{as_global_id, global_id_of};
 
 const EVENT_SET: &str = "CHRBBS_Event";
 pub(crate) const LOCATION_SET: &str = "CHRBBS_Location";

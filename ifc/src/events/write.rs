@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use achsband_alignment::Point;
 use achsband_findings::Finding;
 use achsband_lrs::{Event, Network, Place, Stretch, Value};
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
 use super::{Body, EVENT_SET, Positions, body, class, columns};
@@ -23,6 +23,7 @@ pub(crate) fn write_events(
         written,
         body,
         ids: HashSet::default(),
+        clashes: HashMap::default(),
         of_roads: BTreeMap::new(),
         positions: Positions::default(),
     };
@@ -36,6 +37,30 @@ pub(crate) fn write_events(
     Ok(())
 }
 
+/// The GlobalId of an event on the axis with this id.
+///
+/// An id that is a UUID or a GlobalId stays. Any other leads to one that every delivery of the table arrives at,
+/// whichever part of the network the delivery holds.
+pub fn global_id_of(event: &Event, axis: Uuid) -> Uuid {
+    let derived = || {
+        let class = event.ifc_class.as_deref().unwrap_or_default();
+        let end = event.to.as_ref().map(ToString::to_string).unwrap_or_default();
+        let by_place = || format!("{} {end} {}", event.from, event.name.as_deref().unwrap_or_default());
+        guid::derive(axis, &format!("event {class} {}", event.id.clone().unwrap_or_else(by_place)))
+    };
+    event.global_id.unwrap_or_else(|| {
+        match (event.id.as_deref().and_then(as_global_id).unwrap_or_else(derived), event.repeat) {
+            (id, 0) => id,
+            (id, repeat) => guid::derive(id, &format!("repeat {repeat}")),
+        }
+    })
+}
+
+/// The id in a text that is a UUID or a GlobalId.
+pub fn as_global_id(text: &str) -> Option<Uuid> {
+    Value::parse_id(text).ok().or_else(|| guid::expand(text))
+}
+
 /// A place on the map. An axis without heights is written at 0.
 pub(super) fn on_map(place: &Place<'_>) -> Point {
     place.point().with_height(place.point().h.unwrap_or(place.w()))
@@ -46,6 +71,8 @@ struct EventWriter<'a, 'o> {
     written: &'a Written,
     body: Body,
     ids: HashSet<Uuid>,
+    /// How often each id was wanted when it was taken.
+    clashes: HashMap<Uuid, usize>,
     of_roads: BTreeMap<Uuid, Vec<Ref>>,
     positions: Positions,
 }
@@ -80,18 +107,14 @@ impl EventWriter<'_, '_> {
         Ok(())
     }
 
-    /// An id that is a UUID or a GlobalId stays. Any other leads to one that every delivery of the table arrives at.
+    /// No two objects may share an id. Where two tables arrive at one, the later takes the next of its series.
     fn id_of(&mut self, event: &Event, axis: Uuid) -> Uuid {
-        let own = event.id.as_deref().and_then(|id| Value::parse_id(id).ok().or_else(|| guid::expand(id)));
-        let derived = || {
-            let class = event.ifc_class.as_deref().unwrap_or_default();
-            let end = event.to.as_ref().map(ToString::to_string).unwrap_or_default();
-            let by_place = || format!("{} {end} {}", event.from, event.name.as_deref().unwrap_or_default());
-            guid::derive(axis, &format!("event {class} {}", event.id.clone().unwrap_or_else(by_place)))
-        };
-        let mut id = event.global_id.or(own).unwrap_or_else(derived);
+        let wanted = global_id_of(event, axis);
+        let clashes = self.clashes.entry(wanted).or_default();
+        let mut id = wanted;
         while !self.ids.insert(id) {
-            id = guid::derive(id, &format!("repeat {}", self.ids.len()));
+            *clashes += 1;
+            id = guid::derive(wanted, &format!("clash {clashes}"));
         }
         id
     }

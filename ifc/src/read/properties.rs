@@ -123,6 +123,17 @@ impl<'f> Property<'f> {
         Ok(data.pop().unwrap_or(Datum::Empty))
     }
 
+    /// As [`Property::datum`], but a date or a truth value does not become text.
+    pub(crate) fn datum_with_dates(&self) -> Result<Datum, Finding> {
+        let only_value = self.values.items().next().filter(|_| self.values.items().count() == 1);
+        let type_name = only_value.and_then(Value::type_name).unwrap_or_default().to_ascii_uppercase();
+        Ok(match (self.datum()?, type_name.as_str()) {
+            (Datum::Text(text), "IFCDATE" | "IFCDATETIME") => Datum::Date(text),
+            (Datum::Text(text), "IFCBOOLEAN" | "IFCLOGICAL") if let Ok(value) = text.parse() => Datum::Boolean(value),
+            (datum, _) => datum,
+        })
+    }
+
     /// The value in its own unit, if its description spells that; else as [`Property::datum`].
     pub(crate) fn as_written(&self) -> Result<(Option<String>, Datum), Finding> {
         let texts = fields!(self.instance, IfcProperty { Description, Specification })?;

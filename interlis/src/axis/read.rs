@@ -117,7 +117,7 @@ fn id_of(tid: &str) -> Uuid {
 fn increment(object: Object<'_>) -> Finding {
     Finding::error(
         "incremental_transfer",
-        "this is an incremental transfer: it updates or deletes objects, so it is no whole network",
+        "this is an incremental transfer: it holds only the changes to an earlier one, so it is no whole network",
     )
     .at(object.origin())
     .on(format!("{} {}", object.class(), quoted(object.id().unwrap_or_default())))

@@ -85,6 +85,12 @@ impl Bypass {
         let first = Shifted::new(design.alignment(), splice.offset, &[])?;
         let mut markers: Vec<(f64, String)> =
             design.markers().iter().map(|(at, name)| (to_millimetre(first.measure_at(*at)), name.clone())).collect();
+        if splice.spacing.is_some() && !markers.is_empty() {
+            findings.push(design.blame(Finding::warning(
+                "unused_setting",
+                "--bp-every has no effect: the file has its own reference points",
+            )));
+        }
         if let Some(spacing) = splice.spacing.filter(|&spacing| markers.is_empty() && spacing >= 1.0) {
             let multiples = (1..).map(|count| {
                 (to_millimetre(f64::from(count) * spacing), format!("{}.{count}", ends[0].sector().name()))
@@ -168,6 +174,7 @@ impl Bypass {
         }
         sectors.extend(self.markers.iter().map(|(measure, name)| self.new_sector(segment, *measure, name)));
         sectors.sort_by(|a, b| a.0.total_cmp(&b.0));
+        findings.extend(interpolate_km(&mut sectors));
         for (measure, mut point) in cal_points {
             let sector = measure.and_then(|measure| sectors.iter().rfind(|(start, _)| *start <= measure));
             let Some((measure, (start, sector))) = measure.zip(sector) else {
@@ -203,6 +210,25 @@ impl Bypass {
         record.allow_defaults();
         (to_millimetre(self.leaves + measure), record)
     }
+}
+
+/// Gives each new reference point a `Km` between those of its old neighbours, by its share of the way.
+///
+/// Counting on from the neighbour before would pass the `Km` of the one after wherever the new line is longer.
+fn interpolate_km(sectors: &mut [(f64, Record)]) -> Vec<Finding> {
+    let known: Vec<(f64, f64)> =
+        sectors.iter().filter_map(|(measure, sector)| Some((*measure, sector.number(Attribute::Km)?))).collect();
+    let mut warnings = Vec::new();
+    for (measure, sector) in sectors.iter_mut().filter(|(_, sector)| sector.get(Attribute::Km).is_none()) {
+        let Some(&[(start, first), (end, last)]) = known.windows(2).find(|pair| *measure < pair[1].0) else { continue };
+        let km = to_millimetre(first + (last - first) * (*measure - start) / (end - start));
+        sector.set(Attribute::Km, Value::Number(km));
+        warnings.push(sector.blame(Finding::warning(
+            "default_value",
+            format!("its Km {km:.3} is interpolated between the reference points before and after the design"),
+        )));
+    }
+    warnings
 }
 
 /// The place and the measure on the old axis that an end of the design meets. Near a vertex, it is that vertex.

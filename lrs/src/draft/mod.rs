@@ -2,6 +2,7 @@
 
 mod axis;
 mod family;
+mod owner;
 mod rebuild;
 mod sectors;
 mod segment;

@@ -48,6 +48,9 @@ fn report(record: &mut Record, found: Vec<Finding>, findings: &mut Findings) {
 
 fn check_value(attribute: Attribute, value: &Value, frame: Frame) -> Option<Finding> {
     match (value, attribute.kind()) {
+        (Value::Text(owner), Kind::Text(most)) if attribute == Attribute::Owner => {
+            check_text(attribute, owner, most).or_else(|| super::owner::check(owner))
+        }
         (Value::Text(text), Kind::Text(most)) => check_text(attribute, text, most),
         (Value::Number(number), Kind::Count(low, high) | Kind::Length(low, high) | Kind::Kilometres(low, high)) => {
             (!(low..=high).contains(number))

@@ -1,7 +1,7 @@
 use achsband_findings::{Finding, quoted};
 use uuid::Uuid;
 
-use crate::Network;
+use crate::{Axis, Network};
 
 /// Why a location has no place.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -60,7 +60,18 @@ impl Network {
         match self.nearest_spelling(error) {
             _ if *error == LocateError::UnknownAxis(String::new()) => Finding::error(error.code(), "it names no axis"),
             Some(name) => error.to_finding().with_help(format!("the nearest spelling is {}", quoted(name))),
-            None => error.to_finding(),
+            None => self.with_reference_points(error),
+        }
+    }
+
+    fn with_reference_points(&self, error: &LocateError) -> Finding {
+        let LocateError::UnknownBp { axis, .. } = error else { return error.to_finding() };
+        let mut names = self.axis(axis).into_iter().flat_map(Axis::numbered_sectors).map(|(_, sector)| sector.name());
+        match (names.next().map(quoted), names.last().map(quoted)) {
+            (Some(first), Some(last)) => {
+                error.to_finding().with_help(format!("its reference points run from {first} to {last}"))
+            }
+            _ => error.to_finding(),
         }
     }
 }

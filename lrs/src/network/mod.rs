@@ -78,7 +78,7 @@ impl Network {
         Ok(SectorRef::new(&self.axes[axis], segment, sector))
     }
 
-    /// The existing name that is nearest in spelling to the unknown axis or reference point of an error.
+    /// The existing name that is nearest in spelling to the unknown axis or reference point of an error, if one is near.
     pub fn nearest_spelling(&self, error: &LocateError) -> Option<&str> {
         match error {
             LocateError::UnknownAxis(key) => self.index().axes.nearest(key),

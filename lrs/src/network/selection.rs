@@ -22,6 +22,11 @@ impl Selection {
         self.axes.is_empty() && self.corners.is_none()
     }
 
+    /// Whether it names its axes, and so leaves out every other, known or not.
+    pub fn names_axes(&self) -> bool {
+        !self.axes.is_empty()
+    }
+
     /// Keeps only this axis, and the others named so.
     #[must_use]
     pub fn axis(mut self, key: impl Into<String>) -> Self {

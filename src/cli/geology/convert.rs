@@ -171,9 +171,12 @@ impl Convert {
         let intervals = ground.holes().iter().map(|hole| hole.intervals.len()).sum::<usize>() + ground.bands().len();
         let (file, has_bodies) =
             (Destination::File(&self.output), !ground.features().is_empty() || !ground.voxels().is_empty());
+        let mut beside = String::new();
         let written = match along {
             _ if is_ifc(&self.output) => geology::write_ifc(ground, along, self.schema, &self.output, options),
-            _ if !is_table => ground.write_workbook(&self.output, run.time),
+            _ if !is_table => ground.write_workbook_into(&run.outputs, &self.output, run.time).map(|meshes| {
+                beside.extend(meshes.map(|path| format!("; {}: their meshes", path.display())));
+            }),
             Some(along) if intervals == 0 && has_bodies => {
                 geology::write_prediction(ground, along, file, options, findings).map(drop)
             }
@@ -186,10 +189,9 @@ impl Convert {
             }
         };
         findings.keep(written)?;
-        let mut beside = String::new();
         if let Some((path, along)) = self.along.events_out.as_ref().zip(along) {
             let written = geology::write_prediction(ground, along, Destination::File(path), options, findings);
-            beside = format!("; {}: {}", path.display(), counted(findings.keep(written)?, "stretch", "stretches"));
+            beside += &format!("; {}: {}", path.display(), counted(findings.keep(written)?, "stretch", "stretches"));
         }
         let counts = [
             ("holes", "hole", ground.holes().len()),

@@ -85,7 +85,7 @@ impl<'t> Attributes<'t> {
         [event.id, event.name, event.predefined_type] =
             [ID, NAME, PREDEFINED_TYPE].map(|field| text(field).map(str::to_owned));
         event.ifc_class = text(IFC_CLASS).map(achsband_ifc::element_class).transpose()?.map(str::to_owned);
-        let data = self.columns.iter().map(|(heading, column)| (heading.clone(), datum_of(column.get(row))));
+        let data = self.columns.iter().map(|(heading, column)| (heading.clone(), datum_of(column.as_stored(row))));
         event.columns = data.filter(|(_, datum)| self.keeps_empty || *datum != Datum::Empty).collect();
         if event.to.is_some() {
             (event.width, event.thickness) = (size(self.sizes[0], row)?, size(self.sizes[1], row)?);
@@ -118,6 +118,8 @@ fn datum_of(cell: Cell<'_>) -> Datum {
         Cell::Text(text) => Datum::Text(text.into()),
         Cell::Integer(number) => Datum::Integer(number),
         Cell::Number(number) => Datum::Real(number),
+        Cell::Boolean(value) => Datum::Boolean(value),
+        Cell::Date(text) => Datum::Date(text.into()),
         _ => Datum::Empty,
     }
 }

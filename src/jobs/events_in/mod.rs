@@ -3,10 +3,15 @@
 mod attributes;
 mod sewer;
 
+use std::borrow::Cow;
+use std::cell::LazyCell;
+use std::collections::HashMap;
+
 use achsband_fileio::Format;
 use achsband_findings::{Finding, Findings};
+use achsband_formats::fields::{ID, IFC_CLASS};
 use achsband_formats::{Geometry, Sewer, Table};
-use achsband_lrs::{Event, Extent, LocateError, Nearest, Network, Wireframe};
+use achsband_lrs::{Event, Extent, LocateError, Nearest, Projector, Wireframe};
 use attributes::{Attributes, EVENT_FIELDS};
 use rayon::prelude::*;
 
@@ -41,9 +46,24 @@ impl Dataset {
         findings: &mut Findings,
     ) -> Result<usize, Finding> {
         let events = self.read_events(&source.into(), options, findings)?;
+        findings.extend(self.repeated_by(&events));
         let count = events.len();
         self.events.extend(events);
         Ok(count)
+    }
+
+    /// A warning for each new event that a model has brought along already, as when its table is given once more.
+    fn repeated_by(&self, events: &[Event]) -> Vec<Finding> {
+        let known: HashMap<_, _> = self.events.iter().filter_map(|event| Some((event.global_id?, event))).collect();
+        let warning = |event: &Event| {
+            let axis = self.network.as_ref()?.axis(event.from.axis()).ok()?;
+            let other = &known.get(&achsband_ifc::global_id_of(event, axis.id()))?.origin;
+            Some(event.blame(Finding::warning(
+                "repeated_id",
+                format!("{other} has an event with its id already; both are kept"),
+            )))
+        };
+        events.iter().filter(|_| !known.is_empty()).filter_map(warning).collect()
     }
 
     fn read_events(&self, source: &Source, options: &Options, findings: &mut Findings) -> Result<Vec<Event>, Finding> {
@@ -87,6 +107,7 @@ impl Dataset {
         }
         let mut table = Table::read_features(open()?, &options.read, findings)?;
         table.find_fields(&[EVENT_FIELDS, &POINT_FIELDS[3..]].concat(), &options.read)?;
+        findings.extend(table.unknown_units().into_iter().chain(Objects::without_height(&table)));
         self.events_of_objects(&Objects::of_features(&table, self.epsg())?, options, findings, |_, _| ())
     }
 
@@ -99,15 +120,11 @@ impl Dataset {
         let (network, columns) = (self.network()?, LocationColumns::new(table)?);
         let attributes = Attributes::new(table, columns.are_lines(), options)?;
         let (mut events, mut faults, mut unselected) = (Vec::new(), Faults::new(), 0);
+        let repeats = repeats_of_ids(table, |row| columns.axis(row));
         for row in attributes.valid_rows(&mut faults) {
             let located = match columns.locate(row, network) {
                 Ok(located) => located,
-                Err(fault)
-                    if self
-                        .unselected
-                        .as_ref()
-                        .is_some_and(|rest| lies_on(rest, &fault) || columns.locate(row, rest).is_ok()) =>
-                {
+                Err(fault) if self.is_unselected(&fault) => {
                     unselected += 1;
                     continue;
                 }
@@ -118,13 +135,28 @@ impl Dataset {
             };
             faults.extend(describe_doubt(&located).map(|doubt| (row, doubt.into())));
             let to = if let Located::Line(stretch) = &located { Some(stretch.to().location()) } else { None };
-            attributes
-                .event(row, located.stretch().from().location(), to)
-                .map_or_else(|fault| faults.push((row, fault.into())), |event| events.push(event));
+            match attributes.event(row, located.stretch().from().location(), to) {
+                Ok(mut event) => {
+                    event.repeat = repeats.get(&row).copied().unwrap_or(0);
+                    events.push(event);
+                }
+                Err(fault) => faults.push((row, fault.into())),
+            }
         }
         report(table, faults, findings);
         findings.extend(Self::not_selected(unselected).map(|finding| finding.at(table.origin().clone())));
         Ok(events)
+    }
+
+    /// Whether a row fails only because [`Dataset::select`] has left out its axis, or the segment of one of its ends.
+    fn is_unselected(&self, fault: &Fault<'_>) -> bool {
+        let (Some(rest), Fault::Unknown(_, error)) = (&self.unselected, fault) else { return false };
+        match error {
+            LocateError::UnknownAxis(key) => self.has_named_axes && !key.is_empty() || rest.axis(key).is_ok(),
+            LocateError::UnknownBp { axis, bp } => rest.sector(axis, bp).is_ok(),
+            LocateError::UnknownSectorId(id) => rest.sector_by_id(*id).is_ok(),
+            _ => false,
+        }
     }
 
     fn events_of_points(
@@ -134,6 +166,7 @@ impl Dataset {
         findings: &mut Findings,
     ) -> Result<Vec<Event>, Finding> {
         let (columns, mut wireframes) = (PointColumns::new(table)?, vec![Wireframe::new(); table.len()]);
+        findings.extend(columns.without_height(table));
         for (row, wireframe) in wireframes.iter_mut().enumerate() {
             wireframe.add_path(columns.get(row).ok().as_slice());
         }
@@ -148,7 +181,8 @@ impl Dataset {
         complete: impl Fn(usize, &mut Event),
     ) -> Result<Vec<Event>, Finding> {
         let (target, attributes) = (Target::new(self, None, options)?, Attributes::of_objects(objects.table, options)?);
-        let (mut events, mut faults) = (Vec::new(), Faults::new());
+        let (mut events, mut faults, mut unselected) = (Vec::new(), Faults::new(), 0);
+        let rest = self.unselected.as_ref().map(|rest| LazyCell::new(|| Projector::new(rest.axes(), options.reach)));
         let rows = attributes.valid_rows(&mut faults);
         let extents: Vec<_> = rows.par_iter().map(|&row| target.projector.extent(&objects.wireframes[row])).collect();
         for (row, nearest) in rows.into_iter().zip(extents) {
@@ -156,6 +190,10 @@ impl Dataset {
                 faults.push((row, target.tie(rival.stretch().from()).into()));
             }
             let Some(extent) = nearest.best() else {
+                if rest.as_ref().is_some_and(|rest| rest.extent(&objects.wireframes[row]).best().is_some()) {
+                    unselected += 1;
+                    continue;
+                }
                 let unreadable = || Finding::error("invalid_value", "it has no coordinates that can be read");
                 let first = objects.wireframes[row].vertices().first();
                 faults.push((row, first.map_or_else(unreadable, |&first| target.too_far(Some(first))).into()));
@@ -171,12 +209,27 @@ impl Dataset {
             }
         }
         report(objects.table, faults, findings);
+        findings.extend(Self::not_selected(unselected).map(|finding| finding.at(objects.table.origin().clone())));
         Ok(events)
     }
 }
 
-fn lies_on(rest: &Network, fault: &Fault<'_>) -> bool {
-    matches!(fault, Fault::Unknown(_, LocateError::UnknownAxis(key)) if rest.axis(key).is_ok())
+/// For each row that repeats an id on its axis, how many such rows come before it.
+///
+/// All rows count, also those that a date or a selection leaves out. So a row has the same GlobalId in every delivery.
+fn repeats_of_ids<'t>(table: &'t Table, axis_of: impl Fn(usize) -> Cow<'t, str>) -> HashMap<usize, usize> {
+    let (mut seen, mut repeats) = (HashMap::new(), HashMap::new());
+    let text = |row, field| table.column(&field).map_or("", |column| table.text(row, column));
+    for row in (0..table.len()).filter(|&row| !text(row, ID).is_empty()) {
+        let id = text(row, ID);
+        // An id that is a GlobalId itself is the same one on every axis and in every class.
+        let scope =
+            achsband_ifc::as_global_id(id).is_none().then(|| (axis_of(row).to_lowercase(), text(row, IFC_CLASS)));
+        let earlier: &mut usize = seen.entry((id, scope)).or_default();
+        repeats.extend((*earlier > 0).then_some((row, *earlier)));
+        *earlier += 1;
+    }
+    repeats
 }
 
 /// A single point keeps its surveyed place. An area or a solid becomes a strip as wide as it is.

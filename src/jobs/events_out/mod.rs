@@ -1,17 +1,25 @@
-use std::collections::HashMap;
+//! Events as a table.
+
+mod attributes;
 
 use achsband_findings::Finding;
-use achsband_formats::{Cell, Column, ColumnType, Geometry, Layer, Results};
+use achsband_formats::{Column, Geometry, Layer, Results};
 use achsband_lrs::{Event, Network};
+use attributes::Attributes;
 
-use crate::tables::{Sink, line_of, push_location, vertex_of};
+use crate::tables::{Sink, is_event_valid_on, line_of, push_location, vertex_of};
 use crate::{Dataset, Destination, Options, Tally};
 
 impl Dataset {
     /// Writes the events as a table that [`Dataset::add_events`] takes again: their locations, then their columns.
     pub fn write_events(&self, destination: Destination<'_>, options: &Options) -> Result<Tally, Finding> {
         let mut sink = Sink::open(destination, self.epsg(), options)?;
-        sink.write(self.event_layer(sink.name(), self.events().iter().collect(), options)?)?;
+        let mut events = Vec::new();
+        for event in self.events() {
+            let is_wanted = options.date.map_or(Ok(true), |date| is_event_valid_on(event, date));
+            events.extend(is_wanted.map_err(|fault| event.blame(fault))?.then_some(event));
+        }
+        sink.write(self.event_layer(sink.name(), events, options)?)?;
         sink.finish()
     }
 
@@ -23,12 +31,8 @@ impl Dataset {
     ) -> Result<Layer<'a>, Finding> {
         let table = std::sync::Arc::new(EventTable::new(self.network()?, events));
         let (rows, shapes) = (table.events.len(), table.clone());
-        let columns = options.columns(&table.location).into_iter();
-        let columns = columns.chain(
-            table.columns.iter().map(|(heading, kind)| Column::of_type(*heading, kind.unwrap_or(ColumnType::Text))),
-        );
-        let layer = Layer::new(name, rows)
-            .with_results(columns.collect::<Vec<_>>(), move |row, results| table.fill(row, results));
+        let layer =
+            Layer::new(name, rows).with_results(table.columns(options), move |row, results| table.fill(row, results));
         Ok(layer.with_geometry(move |row| {
             let (event, stretch) = (shapes.events[row], shapes.events[row].stretch(shapes.network).ok()?);
             if event.to.is_some() {
@@ -44,8 +48,7 @@ struct EventTable<'a> {
     network: &'a Network,
     events: Vec<&'a Event>,
     location: Vec<&'static str>,
-    columns: Vec<(&'a str, Option<ColumnType>)>,
-    by_heading: HashMap<&'a str, usize>,
+    attributes: Attributes<'a>,
 }
 
 impl<'a> EventTable<'a> {
@@ -65,63 +68,55 @@ impl<'a> EventTable<'a> {
             (has_points, &["sector_id"]),
             (has_lines, &["from_sector_id", "to_sector_id"]),
         ];
-        let location = groups
+        let location: Vec<&str> = groups
             .into_iter()
             .filter(|(is_needed, _)| *is_needed)
             .flat_map(|(_, headings)| headings)
             .copied()
             .collect();
-        let mut table = Self { network, events: Vec::new(), location, columns: Vec::new(), by_heading: HashMap::new() };
-        events.iter().flat_map(|event| cells_of(event)).for_each(|(heading, cell)| table.note(heading, cell));
-        Self { events, ..table }
+        Self { network, attributes: Attributes::new(&events, &location), events, location }
     }
 
-    /// A column is of the widest type that any of its cells has.
-    fn note(&mut self, heading: &'a str, cell: Cell<'_>) {
-        let index = *self.by_heading.entry(heading).or_insert(self.columns.len());
-        self.columns.resize(self.columns.len().max(index + 1), (heading, None));
-        let so_far = &mut self.columns[index].1;
-        *so_far = match (*so_far, cell) {
-            (Some(ColumnType::Text), _) | (_, Cell::Text(_)) => Some(ColumnType::Text),
-            (Some(ColumnType::Real), _) | (_, Cell::Number(_)) => Some(ColumnType::Real),
-            (_, Cell::Integer(_)) => Some(ColumnType::Integer),
-            (kind, _) => kind,
+    fn columns(&self, options: &Options) -> Vec<Column> {
+        let mut columns = options.columns(&self.location);
+        for (column, &heading) in columns.iter_mut().zip(&self.location) {
+            let sizes = (0..self.events.len()).filter_map(|row| self.size(row, heading));
+            if let Some(decimals) = sizes.map(decimals_of).max() {
+                *column = Column::number(heading, decimals.max(options.places()));
+            }
+        }
+        columns.into_iter().chain(self.attributes.columns()).collect()
+    }
+
+    /// A line's own width or thickness. A point has no body of that size, and keeps the one of its row.
+    fn size(&self, row: usize, heading: &str) -> Option<f64> {
+        let event = self.events[row];
+        let own = match heading {
+            "width" => event.width,
+            "thickness" => event.thickness,
+            _ => return None,
         };
+        own.or_else(|| attributes::size_of_point(event, heading))
     }
 
     fn fill(&self, row: usize, results: &mut Results<'_>) {
-        let (event, mut cells) = (self.events[row], vec![Cell::Empty; self.columns.len()]);
-        let stretch = event.stretch(self.network).ok();
+        let event = self.events[row];
+        let (stretch, is_line) = (event.stretch(self.network).ok(), event.to.is_some());
         for &heading in &self.location {
-            let is_line = event.to.is_some();
             let applies = is_line || !heading.starts_with("from_");
             match heading {
-                "width" => results.push(event.width),
-                "thickness" => results.push(event.thickness),
+                "width" | "thickness" => results.push(self.size(row, heading)),
                 _ => push_location(heading, stretch.as_ref().filter(|_| applies).map(|at| (at, is_line)), 1.0, results),
             }
         }
-        cells_of(event).for_each(|(heading, cell)| cells[self.by_heading[heading]] = cell);
-        cells.into_iter().for_each(|cell| results.push(cell));
+        self.attributes.cells(event).into_iter().for_each(|cell| results.push(cell));
     }
 }
 
-/// Its columns, and what IFC says of it that none of them does, such as a name that a planner has given.
-fn cells_of(event: &Event) -> impl Iterator<Item = (&str, Cell<'_>)> {
-    let own = [
-        ("id", &event.id),
-        ("name", &event.name),
-        ("ifc_class", &event.ifc_class),
-        ("predefined_type", &event.predefined_type),
-    ];
-    let is_said = |text: &str| {
-        let is_same = |cell: &str| {
-            [text, text.trim_start_matches("Ifc")].iter().any(|text| cell.trim().eq_ignore_ascii_case(text))
-        };
-        event.columns.iter().any(|(_, datum)| is_same(&datum.to_string().chars().take(255).collect::<String>()))
-    };
-    let unsaid = own
-        .into_iter()
-        .filter_map(move |(heading, text)| Some((heading, Cell::Text(text.as_deref().filter(|text| !is_said(text))?))));
-    event.columns.iter().map(|(heading, datum)| (&**heading, Cell::from(datum))).chain(unsaid)
+/// The decimals that a size needs. A road marking is 0.4 mm thick, and must not become 0.
+fn decimals_of(metres: f64) -> u8 {
+    const MOST: u8 = 9;
+    let is_enough =
+        |&decimals: &u8| (achsband_fileio::decimal::rounded(metres, decimals.into()) - metres).abs() < 1e-10;
+    (0..MOST).find(is_enough).unwrap_or(MOST)
 }

@@ -5,9 +5,10 @@ mod joined;
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use achsband_fileio::{Input, journal_of};
 use achsband_findings::{Finding, Findings, Origin};
 use rusqlite::types::ValueRef;
-use rusqlite::{Connection, MAIN_DB};
+use rusqlite::{Connection, MAIN_DB, OpenFlags};
 
 use super::features::{Selection, without_geometry};
 use super::wkb::Decoder;
@@ -27,6 +28,8 @@ const LAYERS: &str = "
     LEFT JOIN gpkg_geometry_columns g ON g.table_name = c.table_name COLLATE NOCASE
     LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
     WHERE c.data_type IN ('features', 'attributes', 'aspatial') ORDER BY c.table_name";
+const ATTRIBUTES: &str =
+    "SELECT name, upper(type) LIKE 'DATE%', upper(type) = 'BOOLEAN', pk > 0 FROM pragma_table_info(?)";
 const MILLIMETRE_IN_DEGREES: f64 = 9e-9;
 
 struct Layer {
@@ -41,17 +44,19 @@ struct Layer {
 struct Attribute {
     name: String,
     is_date: bool,
+    is_boolean: bool,
     is_key: bool,
 }
 
 pub(super) fn read(
     origin: &Origin,
-    bytes: Vec<u8>,
+    input: Input,
     matcher: &Matcher,
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Table, Finding> {
     let failed = |error| damaged(origin, "GeoPackage", error);
+    let bytes = bytes_as_saved(input)?;
     let mut decoder = decoder_for(&bytes);
     let database = open(bytes).map_err(failed)?;
     let layers = layers_of(&database).map_err(failed)?;
@@ -73,11 +78,12 @@ pub(super) fn read(
 /// The features of all layers that have any, or of the one that the user named.
 pub(super) fn read_features(
     origin: &Origin,
-    bytes: Vec<u8>,
+    input: Input,
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Table, Finding> {
     let failed = |error| damaged(origin, "GeoPackage", error);
+    let bytes = bytes_as_saved(input)?;
     let mut decoder = decoder_for(&bytes);
     let database = open(bytes).map_err(failed)?;
     let layers = layers_of(&database).map_err(failed)?;
@@ -92,6 +98,26 @@ pub(super) fn read_features(
         Ok([only]) => Ok(only),
         Err(several) => joined::joined(origin, several, options),
     }
+}
+
+/// The database with all edits that a GIS has saved. While the GIS holds it open, they lie in a file beside it.
+fn bytes_as_saved(input: Input) -> Result<Vec<u8>, Finding> {
+    let Some(path) = input.path().filter(|path| journal_of(path).is_some()) else { return input.into_bytes() };
+    // Absolute, or SQLite would take a folder named `file:…` for a URI.
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let snapshot = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY).and_then(|mut database| {
+        // Reading anything begins the transaction that keeps later edits out of the copy.
+        database.execute_batch("BEGIN; SELECT 1 FROM sqlite_master LIMIT 0")?;
+        Ok(database.serialize(MAIN_DB)?.to_vec())
+    });
+    snapshot.map_err(|error| {
+        Finding::error(
+            "input_unreadable",
+            format!("the file is open in another program, with edits that cannot be read: {error}"),
+        )
+        .at(input.origin().clone())
+        .with_help("save the edits and close the layer there")
+    })
 }
 
 fn decoder_for(bytes: &[u8]) -> Decoder {
@@ -115,11 +141,12 @@ fn open(mut bytes: Vec<u8>) -> rusqlite::Result<Connection> {
 }
 
 fn layers_of(database: &Connection) -> rusqlite::Result<Vec<Layer>> {
-    let mut columns = database.prepare("SELECT name, upper(type) LIKE 'DATE%', pk > 0 FROM pragma_table_info(?)")?;
+    let mut columns = database.prepare(ATTRIBUTES)?;
     let layer = |row: &rusqlite::Row| {
         let (name, geometry_column): (String, Option<String>) = (row.get(0)?, row.get(1)?);
-        let attribute =
-            |row: &rusqlite::Row| Ok(Attribute { name: row.get(0)?, is_date: row.get(1)?, is_key: row.get(2)? });
+        let attribute = |row: &rusqlite::Row| {
+            Ok(Attribute { name: row.get(0)?, is_date: row.get(1)?, is_boolean: row.get(2)?, is_key: row.get(3)? })
+        };
         let mut attributes = columns.query_map([&name], attribute)?.collect::<Result<Vec<_>, _>>()?;
         attributes
             .retain(|column| !geometry_column.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&column.name)));
@@ -176,6 +203,7 @@ fn rows_of(
 fn cell_of<'a>(value: ValueRef<'a>, attribute: &Attribute) -> (Cow<'a, str>, Kind) {
     match value {
         ValueRef::Null => ("".into(), Kind::Unknown),
+        ValueRef::Integer(value @ (0 | 1)) if attribute.is_boolean => (value.to_string().into(), Kind::Boolean),
         ValueRef::Integer(value) => (value.to_string().into(), Kind::Number),
         ValueRef::Real(value) => (value.to_string().into(), Kind::Number),
         ValueRef::Text(text) => {

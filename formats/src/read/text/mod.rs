@@ -8,7 +8,7 @@ use achsband_findings::{Finding, Findings, Origin};
 use crate::table::{MarkHistory, Matcher, ROWS_SEARCHED};
 use crate::{Field, ReadOptions, Table};
 use separator::{SAMPLE_BYTES, likeliest_separator, take_declared_separator};
-use split::split;
+use split::{Doubt, Part, split_part};
 
 pub(super) struct Parser {
     origin: Origin,
@@ -17,6 +17,8 @@ pub(super) struct Parser {
     /// Text that has not become rows yet, and the line on which it starts.
     pending: Vec<u8>,
     line: u64,
+    /// The number of cells in the last row so far.
+    width: usize,
     /// The separator and the columns, once the first table has been given.
     layout: Option<(u8, Table)>,
     marks: MarkHistory,
@@ -32,6 +34,7 @@ impl Parser {
             options,
             pending: Vec::new(),
             line: 1,
+            width: 0,
             layout: None,
             marks: MarkHistory::default(),
             binds: true,
@@ -75,7 +78,7 @@ impl Parser {
             .unwrap_or_else(|| likeliest_separator(&bytes, &matcher()));
         let declaration = length - bytes.len();
 
-        let (cells, stop) = split(bytes, separator, self.line);
+        let (cells, stop) = split_part(bytes, separator, Part { line: self.line, width: self.width, is_last });
         if let Some(quote) = stop.cause.filter(|quote| is_last || !quote.may_close) {
             return Err(Finding::error("unclosed_quote", "a cell opens with `\"` and is never closed")
                 .at(self.origin.at_line(quote.line))
@@ -86,6 +89,8 @@ impl Parser {
             return Ok(None);
         }
         (self.pending, self.line) = (copy.get(declaration + stop.offset..).unwrap_or_default().to_vec(), stop.line);
+        self.width = cells.row_count().checked_sub(1).map_or(self.width, |last| cells.width(last));
+        findings.extend(stop.doubts.iter().map(|&(line, doubt)| describe(doubt).at(self.origin.at_line(line))));
 
         let mut table = match &self.layout {
             Some(_) if cells.row_count() == 0 => return Ok(None),
@@ -95,6 +100,7 @@ impl Parser {
                 let mut table = Table::from_sheet(self.origin.clone(), cells, Some(separator), &matcher, findings);
                 if self.binds {
                     table.bind(&matcher)?;
+                    findings.extend(table.unknown_units());
                 }
                 self.layout = Some((separator, table.layout()));
                 table
@@ -104,5 +110,17 @@ impl Parser {
             self.marks.settle(&mut table);
         }
         Ok(Some(table))
+    }
+}
+
+fn describe(doubt: Doubt) -> Finding {
+    match doubt {
+        Doubt::DittoMark => Finding::warning("ditto_mark", "a cell holds nothing but `\"`, which is kept as its text")
+            .with_help("if it means the same as above, copy that value into the cell"),
+        Doubt::RowsInCell => Finding::warning(
+            "rows_in_cell",
+            "a cell in quotes runs on over lines that look like rows; they are read as its text",
+        )
+        .with_help("if they are rows, take the stray quote out"),
     }
 }

@@ -11,6 +11,22 @@ pub(super) struct Stop {
     pub(super) offset: usize,
     pub(super) line: u64,
     pub(super) cause: Option<OpenQuote>,
+    /// The lines of the rows before it whose quotes may not be meant as they were read.
+    pub(super) doubts: Vec<(u64, Doubt)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Doubt {
+    DittoMark,
+    RowsInCell,
+}
+
+/// Where some text stands in its file.
+pub(super) struct Part {
+    pub(super) line: u64,
+    /// The number of cells in the row before it, or 0.
+    pub(super) width: usize,
+    pub(super) is_last: bool,
 }
 
 pub(super) struct OpenQuote {
@@ -20,16 +36,26 @@ pub(super) struct OpenQuote {
 }
 
 /// The rows that are not empty, up to one with an unclosed quote. `bytes` is UTF-8 and starts on `line`.
-pub(super) fn split(mut bytes: Vec<u8>, separator: u8, line: u64) -> (Cells, Stop) {
+pub(super) fn split(bytes: Vec<u8>, separator: u8, line: u64) -> (Cells, Stop) {
+    split_part(bytes, separator, Part { line, width: 0, is_last: true })
+}
+
+/// As [`split`], for one part of a longer text.
+pub(super) fn split_part(mut bytes: Vec<u8>, separator: u8, Part { line, width, is_last }: Part) -> (Cells, Stop) {
     if bytes.last() != Some(&b'\n') {
         bytes.reserve_exact(1);
         bytes.push(b'\n');
     }
-    let mut splitter = Splitter { bytes, separator, read: 0, write: 0, line, cells: Cells::new() };
-    let (mut stop, mut written) = (Stop { offset: 0, line, cause: None }, 0);
+    let mut splitter = Splitter { bytes, separator, read: 0, write: 0, line, width, is_last, cells: Cells::new() };
+    let (mut stop, mut written) = (Stop { offset: 0, line, cause: None, doubts: Vec::new() }, 0);
     while splitter.read < splitter.bytes.len() && stop.cause.is_none() {
         match splitter.row() {
-            Ok(()) => (stop.offset, stop.line, written) = (splitter.read, splitter.line, splitter.write),
+            Ok(doubt) => {
+                if let Some(doubt) = doubt {
+                    stop.doubts.push((stop.line, doubt));
+                }
+                (stop.offset, stop.line, written) = (splitter.read, splitter.line, splitter.write);
+            }
             Err(quote) => stop.cause = Some(quote),
         }
     }
@@ -47,15 +73,23 @@ struct Splitter {
     read: usize,
     write: usize,
     line: u64,
+    /// The number of cells in the row before.
+    width: usize,
+    is_last: bool,
     cells: Cells,
 }
 
 impl Splitter {
-    fn row(&mut self) -> Result<(), OpenQuote> {
+    fn row(&mut self) -> Result<Option<Doubt>, OpenQuote> {
         let (line, start, first_cell) = (self.line, self.write, self.cells.starts.len());
-        let end = match self.line_without_quotes() {
-            Some(end) => end,
-            None => self.cell_by_cell()?,
+        let (end, doubt) = match self.line_without_quotes() {
+            Some(end) => (end, None),
+            None if self.has_ditto_marks()? => (self.cell_by_cell(false)?, Some(Doubt::DittoMark)),
+            None => {
+                let looks_whole = self.is_open_before_rows();
+                let end = self.cell_by_cell(true)?;
+                (end, (looks_whole && self.line > line).then_some(Doubt::RowsInCell))
+            }
         };
         self.read += usize::from(end == b'\r' && self.bytes.get(self.read) == Some(&b'\n'));
         self.line += 1;
@@ -64,9 +98,60 @@ impl Splitter {
             self.write = start;
             self.cells.starts.truncate(first_cell);
         } else {
+            self.width = self.cells.starts.len() - first_cell;
             self.cells.end_row(line);
         }
-        Ok(())
+        Ok(doubt)
+    }
+
+    /// Whether the quotes of this line are ditto marks, which people type for "as above", and open no cell.
+    ///
+    /// A cell in quotes may begin with a separator or a line break, and then looks the same. The marks are told by
+    /// three signs: each stands alone in its cell, this line and the next are whole rows if they count as text, and no later quote
+    /// stands at the end of a cell's text.
+    fn has_ditto_marks(&self) -> Result<bool, OpenQuote> {
+        let Some(line) = self.lines_ahead().next().filter(|_| self.separator != b' ') else { return Ok(false) };
+        let mut with_quotes = line.split(|&byte| byte == self.separator).filter(|cell| cell.contains(&b'"'));
+        if !with_quotes.all(|cell| cell.trim_ascii() == b"\"") || !self.looks_like_row(line) {
+            return Ok(false);
+        }
+        let rest = &self.bytes[self.read + line.len()..];
+        match memchr::memchr(b'"', rest) {
+            Some(next) => {
+                let before = rest[..next].iter().rfind(|&&byte| byte != b' ');
+                let is_row = |next: &[u8]| {
+                    memchr::memchr_iter(self.separator, next).count() + 1 >= self.width
+                        && next.iter().any(u8::is_ascii_alphanumeric)
+                };
+                let next_is_row = self.lines_ahead().nth(1).is_some_and(is_row);
+                Ok(next_is_row && before.is_some_and(|before| [self.separator, b'\n', b'\r'].contains(before)))
+            }
+            None if self.is_last => Ok(true),
+            None => Err(OpenQuote { line: self.line, may_close: true }),
+        }
+    }
+
+    /// Whether this line leaves a quote open, although it and the next line look like whole rows.
+    fn is_open_before_rows(&self) -> bool {
+        let is_open = |line: &[u8]| memchr::memchr_iter(b'"', line).count() % 2 == 1;
+        let mut lines = self.lines_ahead();
+        lines.next().is_some_and(|line| is_open(line) && self.looks_like_row(line))
+            && lines.next().is_some_and(|line| self.looks_like_row(line))
+    }
+
+    fn lines_ahead(&self) -> impl Iterator<Item = &[u8]> {
+        let mut rest = &self.bytes[self.read..];
+        let lines = std::iter::from_fn(move || {
+            let (line, end) = rest.split_at(memchr::memchr2(b'\n', b'\r', rest)?);
+            rest = &end[1..];
+            Some(line)
+        });
+        lines.filter(|line| !line.is_empty())
+    }
+
+    /// Whether a line has as many cells as the row before, if its quotes count as text.
+    fn looks_like_row(&self, line: &[u8]) -> bool {
+        self.width > 1 && memchr::memchr_iter(self.separator, line).count() + 1 == self.width
     }
 
     /// Takes a usual line in one piece, and gives the byte that ends it.
@@ -96,9 +181,9 @@ impl Splitter {
     }
 
     /// Takes any row, and gives the byte that ends it.
-    fn cell_by_cell(&mut self) -> Result<u8, OpenQuote> {
+    fn cell_by_cell(&mut self, heeds_quotes: bool) -> Result<u8, OpenQuote> {
         loop {
-            if !(matches!(self.bytes[self.read], b'"' | b' ') && self.quoted_cell()?) {
+            if !(heeds_quotes && matches!(self.bytes[self.read], b'"' | b' ') && self.quoted_cell()?) {
                 self.bare_cell();
             }
             while self.bytes[self.read] == b' ' && matches!(self.bytes[self.read + 1], b' ' | b'\n' | b'\r') {

@@ -84,8 +84,19 @@ fn for_each_record(
     mut take: impl FnMut(Record, &mut Findings) -> Result<(), Finding>,
 ) -> Result<(), Finding> {
     let mut decoder = geometry::Decoder::new();
+    let mut is_whole = true;
     Transfer::open(input)?.for_each(|object| {
         if !object.is_deletion() {
+            if object.is_increment() && std::mem::take(&mut is_whole) {
+                findings.push(
+                    Finding::warning(
+                        "incremental_transfer",
+                        "this is an incremental transfer, so it lacks the objects that have not changed",
+                    )
+                    .at(object.origin())
+                    .with_help("for all objects, export a full transfer in place of an incremental one"),
+                );
+            }
             return take(Record::of(object, &mut decoder), findings);
         }
         let finding = Finding::warning("deleted_object", "the transfer deletes this object, so it gets no row")

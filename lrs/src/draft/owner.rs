@@ -1,0 +1,25 @@
+//! Whether an axis' owner can be in ASTRA's catalogue, which the model demands.
+
+use achsband_findings::{Finding, quoted};
+
+/// The owners in the catalogue of February 2020 that are no municipality. Those have four digits.
+const NAMED_OWNERS: &[&str] = &[
+    "CH", "AG", "AI", "AR", "BE", "BL", "BS", "FR", "GE", "GL", "GR", "JU", "LU", "NE", "NW", "OW", "SG", "SH", "SO",
+    "SZ", "TG", "TI", "UR", "VD", "VS", "ZG", "ZH", "CH_F1", "CH_F2", "CH_F3", "CH_F4", "CH_F5", "UR_CH_F3",
+    "Tiers_F1", "SBB-CFF", "RhB", "AET", "AIL",
+];
+
+/// Municipalities merge, so any number of four digits passes.
+pub(super) fn check(owner: &str) -> Option<Finding> {
+    if NAMED_OWNERS.contains(&owner) || owner.len() == 4 && owner.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let owner = quoted(owner);
+    Some(
+        Finding::warning(
+            "unknown_owner",
+            format!("the owner {owner} is not in ASTRA's catalogue, and an INTERLIS validator will refuse it"),
+        )
+        .with_help("an owner is CH, a canton such as BE, or a municipality's number in four digits such as 0351"),
+    )
+}
