@@ -1,4 +1,4 @@
-//! A manhole or special structure, from its nodes and covers.
+//! A manhole or another work that stands at one place, from its nodes and covers.
 
 use achsband_findings::{Finding, Findings};
 
@@ -25,6 +25,16 @@ pub(super) fn of(record: &Record, parts: &Parts, findings: &mut Findings) -> (Op
         place.map(Geometry::Point),
         SewerShape::Chamber { bottom, top, diameter: size_in_metres(record, "Dimension1", findings) },
     )
+}
+
+/// A work without a known size is a point, at the level of its cover, else of its floor.
+pub(super) fn point_of(record: &Record, parts: &Parts, findings: &mut Findings) -> (Option<Geometry>, SewerShape) {
+    match of(record, parts, findings) {
+        (Some(Geometry::Point(place)), SewerShape::Chamber { bottom, top, .. }) => {
+            (Some(Geometry::Point(Vertex { h: top.or(bottom), ..place })), SewerShape::Point)
+        }
+        _ => (None, SewerShape::Point),
+    }
 }
 
 /// The middle of the box around its outline.

@@ -12,7 +12,7 @@ use crate::read::xtf::{self, Rows};
 use crate::{ReadOptions, Table, Vertex};
 use parts::{Parts, Work};
 
-/// The features of a transfer, and its manholes and pipes if it is a sewer in SIA 405 (2015 or 2020, in German).
+/// The features of a transfer, and its works and pipes if it is a sewer in SIA 405 (2015 or 2020, in German).
 #[derive(Clone, Debug)]
 pub struct Sewer {
     features: Table,
@@ -20,13 +20,14 @@ pub struct Sewer {
     covers: Vec<(usize, Vertex)>,
     works: Table,
     shapes: Vec<SewerShape>,
+    left_behind: Vec<(String, usize)>,
 }
 
 /// The levels and size of a row of [`Sewer::works`], in metres. What the file leaves out or gives as 0 is `None`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum SewerShape {
-    /// A `Normschacht` or `Spezialbauwerk`.
+    /// A `Normschacht`, `Spezialbauwerk` or `Versickerungsanlage`.
     Chamber {
         /// The lowest `Sohlenkote` of its nodes.
         bottom: Option<f64>,
@@ -40,6 +41,8 @@ pub enum SewerShape {
         /// Its `Lichte_Hoehe`.
         diameter: Option<f64>,
     },
+    /// Any other work, such as an `Einleitstelle`. Its point has the level of its cover, else of its floor.
+    Point,
 }
 
 impl Sewer {
@@ -52,10 +55,12 @@ impl Sewer {
             }
             _ => Table::read_features(input, options, findings)?,
         };
+        parts.finish(findings);
         let (mut rows, mut shapes) = (Rows::new(origin, Some(IFC_CLASS.name())), Vec::new());
         for (work, record) in &parts.works {
             let (ifc_class, (geometry, shape)) = match work {
                 Work::Chamber => ("IfcDistributionChamberElement", chamber::of(record, &parts, findings)),
+                Work::Other => ("IfcDistributionChamberElement", chamber::point_of(record, &parts, findings)),
                 Work::Pipe => ("IfcPipeSegment", pipe::of(record, &parts, findings)),
             };
             if geometry.is_none() {
@@ -68,7 +73,14 @@ impl Sewer {
         }
         let mut works = rows.into_table();
         works.find_fields(&[ID, NAME, IFC_CLASS], options)?;
-        Ok(Self { features, is_sewer: parts.is_sewer, covers: parts.cover_rows, works, shapes })
+        Ok(Self {
+            features,
+            is_sewer: parts.is_sewer,
+            covers: parts.cover_rows,
+            works,
+            shapes,
+            left_behind: parts.left_behind.into_iter().collect(),
+        })
     }
 
     /// What [`Table::read_features`] gives.
@@ -86,11 +98,16 @@ impl Sewer {
         self.covers.clone()
     }
 
-    /// A row for each chamber, with a point in plan, and for each pipe, with a line that has heights where known.
+    /// A row for each work, with a point, and for each pipe, with a line that has heights where known.
     ///
     /// The columns are `id`, `name`, `ifc_class`, `class` and the attributes; the first three are bound as fields.
     pub fn works(&self) -> &Table {
         &self.works
+    }
+
+    /// The classes of the objects that have a place and belong to no row of [`Sewer::works`], each with their number.
+    pub fn left_behind(&self) -> &[(String, usize)] {
+        &self.left_behind
     }
 
     /// The shape of a row of [`Sewer::works`].

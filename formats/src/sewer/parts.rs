@@ -1,6 +1,6 @@
 //! What is kept of a sewer's objects until all have been read, since they refer to each other in any order.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use achsband_fileio::decimal;
 use achsband_findings::{Finding, Findings, quoted};
@@ -14,6 +14,8 @@ const TOPICS: [&str; 2] = ["abwasser", "siedlungsentwaesserung"];
 pub(super) enum Work {
     Chamber,
     Pipe,
+    /// A work whose size the model does not give, such as an outfall.
+    Other,
 }
 
 /// A node, a cover or the end of a pipe.
@@ -35,6 +37,12 @@ pub(super) struct Parts {
     /// By their own TID.
     pub(super) pipe_ends: HashMap<String, Spot>,
     pub(super) cover_rows: Vec<(usize, Vertex)>,
+    /// Objects of further classes. Extensions of the model add kinds of works, which only their nodes and covers tell.
+    undecided: Vec<Record>,
+    /// The TIDs of the `Kanal`s, for which their pipes stand.
+    channels: HashSet<String>,
+    /// The number of objects of each class that have a place and belong to no work.
+    pub(super) left_behind: BTreeMap<String, usize>,
 }
 
 impl Parts {
@@ -48,12 +56,15 @@ impl Parts {
         }
         let qualified = record.qualified_class.to_ascii_lowercase();
         if !TOPICS.iter().any(|topic| qualified.contains(topic)) {
-            return;
+            return self.leave_behind(&record);
         }
         let faults = std::mem::take(&mut record.faults);
         let chamber = record.text(&["AbwasserbauwerkRef"]).map(str::to_owned);
         match record.class.as_str() {
-            "Normschacht" | "Spezialbauwerk" => self.works.push((Work::Chamber, record)),
+            "Normschacht" | "Spezialbauwerk" | "Versickerungsanlage" => self.works.push((Work::Chamber, record)),
+            "Einleitstelle" | "ARABauwerk" | "Abwasserbauwerk" | "KLARA" | "Abflusslose_Toilette" => {
+                self.works.push((Work::Other, record))
+            }
             "Haltung" => self.works.push((Work::Pipe, record)),
             "Abwasserknoten" => {
                 let node = spot(&record, "Sohlenkote", findings);
@@ -61,7 +72,7 @@ impl Parts {
             }
             "Deckel" => {
                 let cover = spot(&record, "Kote", findings);
-                chamber.into_iter().for_each(|chamber| self.covers.entry(chamber).or_default().push(cover));
+                self.covers.entry(chamber.unwrap_or_default()).or_default().push(cover);
                 self.add_cover_row(&record, cover, row, findings);
             }
             "Haltungspunkt" => {
@@ -73,10 +84,43 @@ impl Parts {
                     findings.push(about(&record, finding.with_help("give each object a TID of its own")));
                 }
             }
-            _ => return,
+            "Kanal" => {
+                self.channels.insert(record.id);
+                return;
+            }
+            _ => {
+                record.faults = faults;
+                return self.undecided.push(record);
+            }
         }
         self.is_sewer = true;
         findings.extend(faults);
+    }
+
+    /// Once all is read, finds the further works, and counts what belongs to none.
+    pub(super) fn finish(&mut self, findings: &mut Findings) {
+        for mut record in std::mem::take(&mut self.undecided) {
+            let has_parts = self.nodes.contains_key(&record.id) || self.covers.contains_key(&record.id);
+            if has_parts && !record.id.is_empty() {
+                findings.extend(std::mem::take(&mut record.faults));
+                self.works.push((Work::Other, record));
+            } else {
+                self.leave_behind(&record);
+            }
+        }
+        let works: HashSet<&String> = self.works.iter().map(|(_, record)| &record.id).chain(&self.channels).collect();
+        for (class, spots) in [("Abwasserknoten", &self.nodes), ("Deckel", &self.covers)] {
+            for (_, orphans) in spots.iter().filter(|(work, _)| !works.contains(work)) {
+                *self.left_behind.entry(class.into()).or_default() += orphans.len();
+            }
+        }
+    }
+
+    /// The place of a label on a plan is no loss.
+    fn leave_behind(&mut self, record: &Record) {
+        if record.is_feature && !record.class.ends_with("_Text") {
+            *self.left_behind.entry(record.class.clone()).or_default() += 1;
+        }
     }
 
     fn add_cover_row(&mut self, record: &Record, cover: Spot, row: Option<usize>, findings: &mut Findings) {

@@ -76,6 +76,29 @@ fn a_pipe_falls_evenly_between_its_ends() {
 }
 
 #[test]
+fn every_kind_of_work_has_a_row_and_what_belongs_to_none_is_counted() {
+    let objects = [
+        ("Versickerungsanlage", "a", tag("Dimension1", 1000)),
+        ("Abwasserknoten", "k1", part_of("a", 1.0, ("Sohlenkote", 400.0))),
+        ("Einleitstelle", "b", String::new()),
+        ("Abwasserknoten", "k2", part_of("b", 2.0, ("Sohlenkote", 399.0))),
+        ("Kantonsbauwerk", "c", String::new()),
+        ("Deckel", "d1", part_of("c", 3.0, ("Kote", 403.0))),
+        ("Deckel", "d2", part_of("gone", 4.0, ("Kote", 403.0))),
+        ("Messstelle", "m", tag("Lage", coord(5.0, 0.0))),
+        ("Haltung_Text", "t", tag("TextPos", coord(6.0, 0.0))),
+    ];
+    let (sewer, codes) = sewer(transfer(TOPIC, &objects));
+    let at = |e, h| Some(Geometry::Point(Vertex { h, ..Vertex::new(e, 0.0) }));
+    assert_eq!(
+        [0, 1, 2].map(|row| sewer.works().geometry(row).cloned()),
+        [at(1.0, None), at(2.0, Some(399.0)), at(3.0, Some(403.0))]
+    );
+    assert_eq!([0, 1].map(|row| sewer.shape(row)), [chamber(Some(400.0), None, Some(1.0)), Some(SewerShape::Point)]);
+    assert_eq!((sewer.left_behind(), codes), (&[("Deckel".into(), 1), ("Messstelle".into(), 1)][..], vec![]));
+}
+
+#[test]
 fn another_model_has_features_but_no_works() {
     let (other, _) = sewer(transfer("M.Fernwaerme", &[("Spezialbauwerk", "1", tag("Lage", coord(1.0, 2.0)))]));
     assert_eq!((other.is_sewer(), other.features().len(), other.works().len()), (false, 1, 0));
@@ -87,7 +110,7 @@ fn another_model_has_features_but_no_works() {
 fn the_sample_sewer_of_the_vsa_is_whole() {
     let (sewer, _) = sewer(std::fs::read(corpus().join("sia405/sia405_abwasser_2015_vsa_transfer.xtf")).unwrap());
     let works = sewer.works();
-    assert_eq!((sewer.is_sewer(), works.len()), (true, 49 + 28 + 102));
+    assert_eq!((sewer.is_sewer(), works.len()), (true, 49 + 28 + 5 + 1 + 102));
     let row = (0..works.len()).find(|&row| works.text(row, 1) == "1.062").unwrap();
     assert_eq!(works.geometry(row), Some(&Geometry::Point(Vertex::new(2_646_103.0, 1_149_720.0))));
     assert!(matches!(sewer.shape(row), Some(SewerShape::Chamber { bottom: Some(2700.0), top: Some(2704.5), .. })));

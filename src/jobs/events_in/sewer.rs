@@ -1,7 +1,7 @@
-//! The manholes and pipes of SIA 405, with their own bodies.
+//! The works and pipes of SIA 405, with their own bodies.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{Sewer, SewerShape};
 use achsband_lrs::{Event, OwnShape, Wireframe};
 
@@ -21,6 +21,12 @@ impl Dataset {
         options: &Options,
         findings: &mut Findings,
     ) -> Result<Vec<Event>, Finding> {
+        for (class, count) in sewer.left_behind() {
+            let class = quoted(class);
+            let message =
+                format!("{count} objects of the class {class} belong to no work of the sewer, and become no events");
+            findings.push(Finding::warning("not_carried", message).at(works.table.origin().clone()));
+        }
         // A manhole stands where its cover is.
         for (row, wireframe) in works.wireframes.iter_mut().enumerate() {
             if let (Some(SewerShape::Chamber { top: Some(top), .. }), &[node]) =
