@@ -67,3 +67,11 @@ fn a_grid_places_at_the_crossing_of_its_offset_axes() {
     let (objects, _) = read(&format!("{METRE} {wall} {CUBE} {grid}"), &[]).unwrap();
     assert_spans(&objects[0], [189., 4., 3.], [191., 6., 5.]);
 }
+
+#[test]
+fn a_point_cloud_and_a_loop_lie_at_their_points() {
+    crate::assert_extent("#10=IFCCARTESIANPOINTLIST3D(((10.,2.,0.),(60.,3.,1.)),$);", [10., 2., 0.], [60., 3., 1.]);
+    crate::assert_extent("#10=IFCCARTESIANPOINTLIST2D(((10.,2.)),$);", [10., 2., 0.], [10., 2., 0.]);
+    let corners = "#11=IFCCARTESIANPOINT((4.,0.,0.)); #12=IFCCARTESIANPOINT((4.,3.,0.));";
+    crate::assert_extent(&format!("#10=IFCPOLYLOOP((#1,#11,#12)); {corners}"), [0., 0., 0.], [4., 3., 0.]);
+}

@@ -6,23 +6,14 @@ use super::Reader;
 use super::trimmed::Trim;
 use super::values::is_false;
 use crate::objects::geometry::{Mesh, Position};
-use crate::step::Value;
+use crate::step::{Instance, Value};
 
 impl<'f> Reader<'_, 'f> {
     pub(super) fn face(&self) -> Result<Mesh, Finding> {
         let mut mesh = Mesh::default();
         for bound in field!(self.instance, IfcFace.Bounds)?.items() {
             let ring = field!(bound.instance()?, IfcFaceBound.Bound)?.instance()?;
-            if ring.is_a(entity!(IfcPolyLoop)) {
-                let corners = self.points(field!(ring, IfcPolyLoop.Polygon)?)?;
-                mesh.add_line(corners.iter().chain(corners.first()).copied());
-            } else if ring.is_a(entity!(IfcVertexLoop)) {
-                mesh.add_line([self.vertex(field!(ring, IfcVertexLoop.LoopVertex)?)?]);
-            } else {
-                for edge in field!(ring, IfcEdgeLoop.EdgeList)?.items() {
-                    mesh.add_line(self.enter(edge.instance()?)?.edge()?);
-                }
-            }
+            self.add_loop(ring, &mut mesh)?;
         }
         mesh.end_face(0);
         // Faces repeat each other's corners, about four times.
@@ -33,6 +24,20 @@ impl<'f> Reader<'_, 'f> {
             mesh.append(inside);
         }
         Ok(mesh)
+    }
+
+    pub(super) fn add_loop(&self, ring: Instance<'f>, mesh: &mut Mesh) -> Result<(), Finding> {
+        if ring.is_a(entity!(IfcPolyLoop)) {
+            let corners = self.points(field!(ring, IfcPolyLoop.Polygon)?)?;
+            mesh.add_line(corners.iter().chain(corners.first()).copied());
+        } else if ring.is_a(entity!(IfcVertexLoop)) {
+            mesh.add_line([self.vertex(field!(ring, IfcVertexLoop.LoopVertex)?)?]);
+        } else {
+            for edge in field!(ring, IfcEdgeLoop.EdgeList)?.items() {
+                mesh.add_line(self.enter(edge.instance()?)?.edge()?);
+            }
+        }
+        Ok(())
     }
 
     /// The points along an edge, in either direction.

@@ -39,11 +39,25 @@ impl<'f> Reader<'_, 'f> {
             }
             _ if self.is_a(entity!(IfcSurface)) => self.surface(),
             _ if self.is_a(entity!(IfcEdge)) => Ok(Mesh::of_line(self.edge()?)),
+            _ if self.is_a(entity!(IfcPath)) => self.all(field!(item, IfcPath.EdgeList)?),
+            _ if self.is_a(entity!(IfcLoop)) => {
+                let mut mesh = Mesh::default();
+                self.add_loop(item, &mut mesh).map(|()| mesh)
+            }
+            _ if self.is_a(entity!(IfcCartesianPointList)) => self.point_cloud(),
             _ if self.is_a(entity!(IfcAnnotationFillArea)) => {
                 self.all(field!(item, IfcAnnotationFillArea.OuterBoundary)?)
             }
             _ => Ok(Mesh::of_line([self.lone_point()?])),
         }
+    }
+
+    /// Each point stands alone, since the order of a cloud's points means nothing.
+    fn point_cloud(&self) -> Result<Mesh, Finding> {
+        let (points, mut mesh) = (self.point_list(self.instance)?, Mesh::default());
+        self.spend(points.len())?;
+        points.into_iter().for_each(|point| mesh.add_line([point]));
+        Ok(mesh)
     }
 
     /// One item or a list of them.
