@@ -48,6 +48,17 @@ fn the_position_serves_where_the_curve_cannot_be_evaluated() {
 }
 
 #[test]
+fn axes_that_a_misplaced_position_repeats_are_not_turned_again() {
+    let file = File::new();
+    let (curve, north) = (ramp(&file), file.direction("0.,1.,0."));
+    let place = file.add(format!("IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(40.),-2.,$,$,{curve})"));
+    let relative = file.add(format!("IFCAXIS2PLACEMENTLINEAR({place},$,{north})"));
+    let on_the_wrong_side = file.add(format!("IFCAXIS2PLACEMENT3D({},$,{north})", file.point("8.,60.,30.")));
+    probe(&file, &file.add(format!("IFCLINEARPLACEMENT($,{relative},{on_the_wrong_side})")));
+    assert_at(&file.design(&[]), 1.0, &[12.0, 61.0, 30.0]);
+}
+
+#[test]
 fn a_position_that_contradicts_its_distance_is_found() {
     let file = File::new();
     let curve = ramp(&file);

@@ -131,6 +131,18 @@ impl<'f> Linear<'f> {
         Ok(Isometry3::from_parts(Translation3::from(origin), self.turn(tangential)?))
     }
 
+    /// Whether its RefDirection is the x axis of its CartesianPosition, and so is meant in the curve's coordinates.
+    /// Taken as relative to the curve, it would turn the object twice. Plain x says nothing, as it is the usual
+    /// way to follow the curve.
+    fn has_absolute_axes(&self, stated: &Isometry3<f64>) -> bool {
+        const SAME_DIRECTION: f64 = 1e-3;
+        let ahead = || direction(field!(self.orientation?, IfcAxis2PlacementLinear.RefDirection).ok()?).ok()?;
+        let in_plan = |axis: Vector3<f64>| axis.xy().try_normalize(1e-9);
+        let Some(ahead) = ahead().and_then(in_plan) else { return false };
+        let is_along = |axis| in_plan(axis).is_some_and(|axis| (axis - ahead).norm() < SAME_DIRECTION);
+        is_along(stated.rotation * Vector3::x()) && !is_along(Vector3::x())
+    }
+
     fn turn(&self, tangential: UnitQuaternion<f64>) -> Result<UnitQuaternion<f64>, Finding> {
         let Some(orientation) = self.orientation else { return Ok(tangential) };
         if orientation.is_a(entity!(IfcOrientationExpression)) {
@@ -152,7 +164,7 @@ impl<'f> Context<'f> {
     /// The frame of an IfcLinearPlacement, and the placement that it is relative to.
     ///
     /// The distance decides. The CartesianPosition serves where the curve cannot be evaluated, and where it agrees
-    /// with the distance it settles the axes, which tools understand in different ways.
+    /// with the distance or repeats the RefDirection it settles the axes, which tools understand in different ways.
     pub(crate) fn linear_frame(
         &self,
         placement: Instance<'f>,
@@ -160,8 +172,12 @@ impl<'f> Context<'f> {
         let stated = self.stated_frame(placement).ok().flatten();
         let linear = Linear::of(self, placement);
         let parent = self.linear_parent(placement, linear.as_ref().ok())?;
+        let has_absolute_axes =
+            linear.as_ref().ok().zip(stated).is_some_and(|(linear, stated)| linear.has_absolute_axes(&stated));
         match (linear.and_then(|linear| linear.evaluate(self)), stated) {
-            (Ok(frame), Some(stated)) if (frame.translation.vector - stated.translation.vector).norm() <= TOLERANCE => {
+            (Ok(frame), Some(stated))
+                if has_absolute_axes || (frame.translation.vector - stated.translation.vector).norm() <= TOLERANCE =>
+            {
                 Ok((Isometry3::from_parts(frame.translation, stated.rotation), parent))
             }
             (Ok(frame), _) | (Err(_), Some(frame)) => Ok((frame, parent)),
