@@ -119,8 +119,10 @@ fn of_spans(elements: &[impl Span], length: f64) -> Vec<(usize, FlawKind)> {
         let gap = next.span().0 - end(before.span());
         [beyond(GAP, gap.max(0.0), FlawKind::Gap), beyond(GAP, (-gap).max(0.0), FlawKind::Overlap)]
     });
-    let late = elements.first().map(|first| (0, first.span().0));
-    let early = elements.last().map(|last| (elements.len() - 1, length - end(last.span())));
+    // An element without a length gives no value, wherever it claims to be.
+    let mut covering = elements.iter().map(Span::span).enumerate().filter(|&(_, (_, length))| length > 0.0);
+    let late = covering.clone().next().map(|(index, (start, _))| (index, start));
+    let early = covering.next_back().map(|(index, last)| (index, length - end(last)));
     let uncovered = late.into_iter().chain(early).filter(|&(_, metres)| metres > GAP);
     flaws.extend(uncovered.map(|(element, metres)| (element, FlawKind::Short(metres))));
     flaws

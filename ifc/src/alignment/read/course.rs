@@ -156,6 +156,7 @@ fn in_order<'f, T>(
         findings.push(owner.blame(Finding::warning("empty_layout", "it has no segment with a length")));
         return None;
     }
+    findings.extend(drop_stale_closing(&mut parts, &span));
     let start = |part: &(T, Instance<'f>)| span(&part.0).0.metres();
     let early =
         parts.iter().zip(parts.iter().skip(1)).find(|(before, next)| start(next) < start(before) - TOLERANCE / 2.0);
@@ -165,6 +166,25 @@ fn in_order<'f, T>(
         parts.sort_by(|a, b| start(a).total_cmp(&start(b)));
     }
     Some(parts.into_iter().unzip())
+}
+
+/// A closing segment has no length and only repeats where the layout ends. Some tools leave another start in it,
+/// which would count as the end of the layout.
+fn drop_stale_closing<T>(
+    parts: &mut Vec<(T, Instance<'_>)>,
+    span: impl Fn(&T) -> (PlanDistance, f64),
+) -> Option<Finding> {
+    let spans = parts.iter().map(|(element, _)| span(element));
+    let end =
+        spans.filter(|&(_, length)| length > 0.0).map(|(start, length)| start.metres() + length).reduce(f64::max)?;
+    let (closing, place) = parts.pop_if(|(element, _)| {
+        let (start, length) = span(element);
+        length == 0.0 && (start.metres() - end).abs() > TOLERANCE
+    })?;
+    let start = span(&closing).0.metres();
+    let message =
+        format!("the closing segment starts at {start:.3} m, but the others end at {end:.3} m; it is left out");
+    Some(place.blame(Finding::warning(if start < end { "overlap_at_joint" } else { "gap_at_joint" }, message)))
 }
 
 /// How much the cant changes over a stretch, as a share of the distance between the rails.
