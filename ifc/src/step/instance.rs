@@ -139,6 +139,7 @@ impl<'f> Instance<'f> {
                 None => text.extend_from_slice(item),
             }
         })?;
+        super::parameter::check_finite(&text, self.class()).map_err(|refusal| self.blame(refusal))?;
         Ok([&text, &b");"[..]].concat())
     }
 

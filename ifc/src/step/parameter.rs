@@ -1,10 +1,24 @@
 //! How Rust values are spelt as the attributes of an instance.
 
+use achsband_findings::Finding;
 use uuid::Uuid;
 
 use super::text;
 use crate::guid;
 use crate::schema::Choice;
+
+/// What is written for a number that is not finite, which STEP cannot spell. No value has this byte otherwise, since
+/// strings escape it, so whoever spells an instance can look for it and refuse.
+const NOT_FINITE: u8 = 0;
+
+/// Refuses the text of an instance of an entity, if a number in it is not finite.
+pub(super) fn check_finite(text: &[u8], entity: &str) -> Result<(), Finding> {
+    if memchr::memchr(NOT_FINITE, text).is_none() {
+        return Ok(());
+    }
+    Err(Finding::error("number_out_of_range", format!("a number of an {entity} is too large for IFC, or is no number"))
+        .with_help("look for a huge coordinate, size or offset in the input and the options"))
+}
 
 /// What can be the value of an attribute.
 pub(crate) trait Parameter {
@@ -46,6 +60,9 @@ impl Parameter for f64 {
     fn write(&self, out: &mut Vec<u8>) {
         if *self == 0.0 {
             return out.extend_from_slice(b"0.");
+        }
+        if !self.is_finite() {
+            return out.push(NOT_FINITE);
         }
         let mut buffer = zmij::Buffer::new();
         let digits = buffer.format(*self);

@@ -1,5 +1,8 @@
 use std::io::{self, Write};
 
+use achsband_findings::Finding;
+
+use super::parameter::check_finite;
 use super::{Parameter, Ref};
 use crate::schema::{Entity, Version};
 
@@ -64,6 +67,7 @@ impl<'o> StepWriter<'o> {
             return Ref(self.count);
         };
         debug_assert!(values.iter().all(|(name, _)| layout.position(name).is_some()), "{} lacks one", layout.name);
+        let start = self.text.len();
         Ref(self.count).write(&mut self.text);
         self.text.push(b'=');
         self.text.extend_from_slice(layout.keyword.as_bytes());
@@ -82,10 +86,20 @@ impl<'o> StepWriter<'o> {
             }
         }
         self.text.extend_from_slice(b");\n");
+        if let Err(refusal) = check_finite(&self.text[start..], layout.name) {
+            self.refuse(refusal);
+        }
         if self.text.len() >= FLUSH_BYTES {
             self.flush();
         }
         Ref(self.count)
+    }
+
+    /// Makes the file fail for a fault of its content. Nothing further reaches the output.
+    pub(crate) fn refuse(&mut self, fault: Finding) {
+        if self.outcome.is_ok() {
+            self.outcome = Err(io::Error::other(fault));
+        }
     }
 
     /// The next so many numbers, which this writer then skips.
