@@ -92,6 +92,13 @@ impl Direction {
         if turned < 360.0 { turned } else { turned - 360.0 }
     }
 
+    /// An azimuth in degrees, brought between 0 and 360. One that these decimals would show as 360 is 0.
+    pub fn wrap_azimuth(degrees: f64, decimals: u8) -> f64 {
+        let wrapped = degrees.rem_euclid(360.0);
+        // Adding 0 takes the sign from a negative zero.
+        if 360.0 - wrapped <= 0.5 * 0.1_f64.powi(decimals.into()) { 0.0 } else { wrapped + 0.0 }
+    }
+
     /// The east part of the unit vector.
     pub fn east(self) -> f64 {
         self.0.x

@@ -1,9 +1,10 @@
 //! All that a model says about its place, before any of it is judged.
 
-use achsband_alignment::{Point, Transform};
+use achsband_alignment::{Direction, Point, Transform};
 use achsband_findings::Origin;
 
 use crate::System;
+use crate::placing::ROTATION_DECIMALS;
 
 /// No building site is this wide, so a shift of this many metres is a place on a map.
 pub const MAP_SIZED: f64 = 10_000.0;
@@ -130,7 +131,7 @@ impl Georeferencing {
 
     /// The azimuth of the project's y axis on the map.
     pub fn rotation(&self) -> f64 {
-        (self.world_rotation() + self.placed_turn).rem_euclid(360.0)
+        Direction::wrap_azimuth(self.world_rotation() + self.placed_turn, ROTATION_DECIMALS)
     }
 
     /// The same without a placement on the map, which is what TrueNorth speaks of.

@@ -1,6 +1,9 @@
 //! A Helmert transformation in plan, with a shift in height.
 
-use achsband_alignment::Point;
+use achsband_alignment::{Direction, Point};
+
+/// A rotation that differs from a whole turn only beyond these decimals of a degree is the noise of a computation.
+pub(crate) const ROTATION_DECIMALS: u8 = 9;
 
 /// Where a project's system lies on the map.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,7 +16,7 @@ pub struct Placing {
 impl Placing {
     /// `rotation` is the azimuth of the project's y axis, in degrees clockwise from grid north.
     pub fn new(origin: [f64; 3], rotation: f64, scale: f64) -> Self {
-        Self { origin, rotation: rotation.rem_euclid(360.0), scale }
+        Self { origin, rotation: Direction::wrap_azimuth(rotation, ROTATION_DECIMALS), scale }
     }
 
     /// The east, north and height of the project's origin.
@@ -21,7 +24,7 @@ impl Placing {
         self.origin
     }
 
-    /// From 0 to 360.
+    /// From 0 up to 360.
     pub fn rotation(&self) -> f64 {
         self.rotation
     }

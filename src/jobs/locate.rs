@@ -82,7 +82,7 @@ impl<'a> RowJob for Locate<'a> {
         match (found, self.columns.are_lines()) {
             (Some(Located::Point(place)), false) => {
                 push_point(results, place.point());
-                results.push(place.pose().direction().azimuth());
+                results.push(self.options.azimuth(place.pose().direction()));
             }
             (Some(found), _) => {
                 let stretch = found.stretch();

@@ -90,7 +90,7 @@ impl<'a> RowJob for LocateStations<'a> {
         let ends = found.map_or(&[][..], |(ends, _)| ends);
         ends.iter().for_each(|end| push_point(results, end.point()));
         match ends {
-            [only] => results.push(only.place.pose().direction().azimuth()),
+            [only] => results.push(self.options.azimuth(only.place.pose().direction())),
             [from, to] => {
                 (0..2).for_each(|_| results.push(to.place.distance().metres() - from.place.distance().metres()))
             }

@@ -79,21 +79,21 @@ impl Dataset {
         let mut columns = options.columns(&["alignment", "distance", "station", "e", "n", "h", "azimuth"]);
         columns.extend([options.fine_number("curvature"), options.fine_number("gradient"), options.number("cant")]);
         let mut sink = Sink::open(destination, self.epsg(), options)?;
-        let layer =
-            Layer::new(sink.name(), total as usize).with_results(columns, |row, results| fill(sample(row), results));
+        let layer = Layer::new(sink.name(), total as usize)
+            .with_results(columns, |row, results| fill(sample(row), options, results));
         sink.write(layer.with_geometry(|row| Some(Geometry::Point(vertex_of(sample(row).2?.point())))))?;
         sink.finish()
     }
 }
 
-fn fill((design, distance, pose): (&Design, PlanDistance, Option<Pose>), results: &mut Results<'_>) {
+fn fill((design, distance, pose): (&Design, PlanDistance, Option<Pose>), options: &Options, results: &mut Results<'_>) {
     results.push(design.name());
     results.push(distance.metres());
     let is_on_line = (0.0..=design.alignment().length().metres()).contains(&distance.metres());
     results.push(if is_on_line { design.stationing().station_at(distance).metres().into() } else { Cell::Empty });
     if let Some(pose) = pose {
         push_point(results, pose.point());
-        results.push(pose.direction().azimuth());
+        results.push(options.azimuth(pose.direction()));
         results.push(pose.curvature());
         results.push(pose.gradient());
         results.push(pose.cant());

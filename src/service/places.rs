@@ -1,6 +1,6 @@
 //! Locating and projecting, one place or many.
 
-use achsband_alignment::Point;
+use achsband_alignment::{Direction, Point};
 use achsband_findings::{Finding, Findings, Origin};
 use achsband_formats::{Cell, Table};
 use achsband_lrs::{Location, Nearest, Place, Uuid, to_millimetre};
@@ -65,7 +65,15 @@ fn as_text<S: serde::Serializer>(id: &Uuid, out: S) -> Result<S::Ok, S::Error> {
 impl Row {
     fn of(place: &Place<'static>, point: Point, status: &'static str) -> Self {
         let ([u, v, w, e, n, azimuth], sector) = (
-            [place.u(), place.v(), place.w(), point.e, point.n, place.pose().direction().azimuth()].map(to_millimetre),
+            [
+                place.u(),
+                place.v(),
+                place.w(),
+                point.e,
+                point.n,
+                Direction::wrap_azimuth(place.pose().direction().azimuth(), 3),
+            ]
+            .map(to_millimetre),
             place.sector().sector(),
         );
         let (axis, h) = (place.sector().axis().key().as_str(), point.h.map(to_millimetre));

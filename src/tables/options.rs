@@ -1,3 +1,4 @@
+use achsband_alignment::Direction;
 use achsband_fileio::Progress;
 use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{Column, DecimalMark, Field, ReadOptions, Table};
@@ -96,6 +97,11 @@ impl Options {
 
     pub(crate) fn number(&self, heading: &str) -> Column {
         Column::number(heading, self.places())
+    }
+
+    /// The value for the column `azimuth`, which never shows 360.
+    pub(crate) fn azimuth(&self, direction: Direction) -> f64 {
+        Direction::wrap_azimuth(direction.azimuth(), self.places())
     }
 
     pub(crate) fn fine_number(&self, heading: &str) -> Column {

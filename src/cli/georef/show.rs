@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use achsband::alignment::Direction;
 use achsband::{Point, georef};
 use serde_json::{Value, json};
 
@@ -39,7 +40,7 @@ impl Show {
             report.print(format!("{what}     {}", spelled(at)));
             report.print(format!(
                 "y axis     {:.6}° clockwise from grid north, scale {:.7}",
-                found.rotation(),
+                Direction::wrap_azimuth(found.rotation(), 6),
                 found.to_map.scale()[0]
             ));
         }
