@@ -47,7 +47,8 @@ pub fn set(path: &Path, place: &NewPlace, output: &Path, findings: &mut Findings
     Output::write(output, |file| model.write_placed(place, file, findings))
 }
 
-/// Reads a table with `name`, `x`, `y`, `z`, `e`, `n` and `h`. A row that fails is an error in `findings`.
+/// Reads a table with `name`, `x`, `y`, `z`, `e`, `n` and `h`. A row that has both heights, and no place in plan on
+/// the map or none in the project, is a benchmark. A row that fails is an error in `findings`.
 pub fn control_points(
     source: impl Into<Source>,
     options: &Options,
@@ -75,12 +76,13 @@ pub fn control_points(
             })
         };
         let name = columns[6].map(|column| table.text(row, column)).filter(|name| !name.is_empty());
-        let mut found = ControlPoint::new(
-            name.map_or_else(|| format!("PP{:02}", row + 1), str::to_owned),
-            point(0)?,
-            point(3)?,
-            table.row_origin(row),
-        );
+        let name = name.map_or_else(|| format!("PP{:02}", row + 1), str::to_owned);
+        let is_empty = |field: usize| readers[field].is_none_or(|reader| reader.get(row) == Reading::Empty);
+        let lacks_plan = [0, 3].into_iter().any(|first| is_empty(first) && is_empty(first + 1));
+        let mut found = match value(2)?.zip(value(5)?) {
+            Some((z, h)) if lacks_plan => ControlPoint::benchmark(name, z, h, table.row_origin(row)),
+            _ => ControlPoint::new(name, point(0)?, point(3)?, table.row_origin(row)),
+        };
         let further = table
             .headings()
             .iter()

@@ -8,6 +8,8 @@ use crate::Placing;
 
 /// With fewer, what is left after a blunder could not check itself.
 const FEWEST_FOR_A_BLUNDER: usize = 4;
+/// Of two heights that disagree, either may be the wrong one.
+const FEWEST_HEIGHTS_FOR_A_BLUNDER: usize = 3;
 /// Each is left out in turn, which takes the square of their number.
 const MOST_FOR_A_BLUNDER: usize = 2000;
 
@@ -25,12 +27,19 @@ pub struct ControlPoint {
     pub details: Vec<(String, String)>,
     /// Where it was read.
     pub origin: Origin,
+    /// Whether only its two heights count. Its place in plan is then 0, 0 and means nothing.
+    pub is_benchmark: bool,
 }
 
 impl ControlPoint {
     /// A point without further columns. It counts for the height only if it has both heights.
     pub fn new(name: impl Into<String>, local: Point, map: Point, origin: Origin) -> Self {
-        Self { name: name.into(), local, map, details: Vec::new(), origin }
+        Self { name: name.into(), local, map, details: Vec::new(), origin, is_benchmark: false }
+    }
+
+    /// A point of which only the heights are known: `z` in the project, and `h` on the map.
+    pub fn benchmark(name: impl Into<String>, z: f64, h: f64, origin: Origin) -> Self {
+        Self { is_benchmark: true, ..Self::new(name, [0.0, 0.0, z].into(), [0.0, 0.0, h].into(), origin) }
     }
 
     fn blame(&self, finding: Finding) -> Finding {
@@ -51,9 +60,9 @@ pub enum Scaling {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Residual {
-    /// To the east.
+    /// To the east. It is 0 for a benchmark.
     pub de: f64,
-    /// To the north.
+    /// To the north. It is 0 for a benchmark.
     pub dn: f64,
     /// Upwards, if the point has heights.
     pub dh: Option<f64>,
@@ -81,7 +90,8 @@ impl Fit {
     /// Fits the points. One blunder is named in a warning and left out. If any other residual is over `tolerance`,
     /// in plan or in height, the fit comes with an error in `findings`, and is only good for looking at.
     pub fn of(points: &[ControlPoint], scaling: Scaling, tolerance: f64, findings: &mut Findings) -> Option<Self> {
-        let whole = findings.keep(check_spread(points, tolerance).map(|()| Self::without(points, None, scaling)))?;
+        let in_plan: Vec<ControlPoint> = points.iter().filter(|point| !point.is_benchmark).cloned().collect();
+        let whole = findings.keep(check_spread(&in_plan, tolerance).map(|()| Self::without(points, None, scaling)))?;
         let at_file = |finding: Finding| finding.at(Origin::file(points[0].origin.file_name()));
         let fit =
             if whole.fits(tolerance) { Some(whole.clone()) } else { Self::without_blunder(points, scaling, tolerance) };
@@ -94,7 +104,7 @@ impl Fit {
             findings.push(point.blame(Finding::warning("blunder", message).with_help("check its coordinates")));
         }
         let doubts = [
-            (points.len() == 2, Finding::warning("unchecked_fit", "two points give a result, and nothing checks it")),
+            (in_plan.len() == 2, Finding::warning("unchecked_fit", "two points give a result, and nothing checks it")),
             (
                 fit.residuals.iter().all(|it| it.dh.is_none()),
                 Finding::warning("no_heights", "no point has both heights; the shift in height is 0"),
@@ -123,9 +133,13 @@ impl Fit {
     /// As complex numbers about their centres, the map is the project times one factor: its turn and its scale.
     fn without(points: &[ControlPoint], outlier: Option<usize>, scaling: Scaling) -> Self {
         let used = || points.iter().enumerate().filter(|(index, _)| Some(*index) != outlier).map(|(_, point)| point);
-        let pairs = || used().map(|point| [point.local, point.map].map(|at| Complex::new(at.e, at.n)));
+        let pairs = || {
+            used()
+                .filter(|point| !point.is_benchmark)
+                .map(|point| [point.local, point.map].map(|at| Complex::new(at.e, at.n)))
+        };
         let [local, map] =
-            [0, 1].map(|side| pairs().map(|pair| pair[side]).sum::<Complex<f64>>() / used().count() as f64);
+            [0, 1].map(|side| pairs().map(|pair| pair[side]).sum::<Complex<f64>>() / pairs().count() as f64);
         let product: Complex<f64> = pairs().map(|[from, to]| (to - map) * (from - local).conj()).sum();
         let spread: f64 = pairs().map(|[from, _]| (from - local).norm_squared()).sum();
         let (turn, scale) =
@@ -140,7 +154,9 @@ impl Fit {
         let residual = |(index, point): (usize, &ControlPoint)| {
             let fitted = placing.apply(point.local);
             let dh = point.map.h.zip(fitted.h).map(|(given, fitted)| given - fitted);
-            Residual { de: point.map.e - fitted.e, dn: point.map.n - fitted.n, dh, is_outlier: Some(index) == outlier }
+            let (de, dn) =
+                if point.is_benchmark { (0.0, 0.0) } else { (point.map.e - fitted.e, point.map.n - fitted.n) };
+            Residual { de, dn, dh, is_outlier: Some(index) == outlier }
         };
         Self { placing, residuals: points.iter().enumerate().map(residual).collect() }
     }
@@ -150,9 +166,18 @@ impl Fit {
         let trials = (0..points.len()).map(|outlier| Self::without(points, Some(outlier), scaling));
         // Points on one line fit their mirror image too, so a mirror is looked for first.
         trials
-            .filter(|trial| trial.fits(tolerance))
+            .filter(|trial| trial.fits(tolerance) && trial.outvotes_its_outlier(points, tolerance))
             .min_by(|a, b| a.rms().total_cmp(&b.rms()))
             .filter(|_| !is_mirrored(points, tolerance))
+    }
+
+    /// Whether enough points speak against the one that is left out, in plan or else in height.
+    fn outvotes_its_outlier(&self, points: &[ControlPoint], tolerance: f64) -> bool {
+        if self.residuals.iter().any(|it| it.is_outlier && it.de.hypot(it.dn) > tolerance) {
+            points.iter().filter(|point| !point.is_benchmark).count() >= FEWEST_FOR_A_BLUNDER
+        } else {
+            self.residuals.iter().filter(|it| it.dh.is_some()).count() >= FEWEST_HEIGHTS_FOR_A_BLUNDER
+        }
     }
 
     fn refusal(&self, points: &[ControlPoint], scaling: Scaling, tolerance: f64) -> Finding {
@@ -182,7 +207,7 @@ fn is_mirrored(points: &[ControlPoint], tolerance: f64) -> bool {
 /// Two points may share their place in plan, as a reference point and a height mark do, but then in both systems.
 fn check_spread(points: &[ControlPoint], tolerance: f64) -> Result<(), Finding> {
     let [first, others @ ..] = points else {
-        return Err(Finding::error("too_few_points", "there is no control point"));
+        return Err(Finding::error("too_few_points", "there is no control point with a place in plan"));
     };
     if others.is_empty() {
         return Err(first.blame(Finding::error(

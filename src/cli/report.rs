@@ -42,9 +42,9 @@ impl Report {
         }
     }
 
-    /// A line of the result for a person.
+    /// A line of the result for a person. It may hold names from a file, whose control codes must not steer the terminal.
     pub(crate) fn print(&mut self, line: impl Display) {
-        self.text += &format!("{line}\n");
+        self.text += &format!("{line}\n").replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), " ");
     }
 
     /// The last word to a person, after the findings.

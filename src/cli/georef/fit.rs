@@ -1,11 +1,14 @@
 use std::path::{Path, PathBuf};
 
+use achsband::alignment::Direction;
 use achsband::georef::{self, ControlPoint, Scaling};
 use serde_json::json;
 
 use super::show::spelled;
 use crate::cli::tables::Reading;
 use crate::cli::{Run, arguments};
+
+const DEFAULT_TOLERANCE: f64 = 0.05;
 
 /// Find a model's place from control points, by least squares
 #[derive(clap::Args)]
@@ -22,9 +25,9 @@ pub(crate) struct Fit {
 
 #[derive(clap::Args)]
 pub(super) struct Fitting {
-    /// How far a point may miss, in plan and in height
-    #[arg(long, value_name = "M", default_value = "0.05", value_parser = arguments::positive)]
-    tolerance: f64,
+    /// How far a point may miss, in plan and in height [default: 0.05]
+    #[arg(long, value_name = "M", value_parser = arguments::positive)]
+    pub(super) tolerance: Option<f64>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -46,22 +49,24 @@ impl Fitting {
         let points = georef::control_points(table, &self.reading.options(run), &mut run.report.findings);
         let report = &mut run.report;
         let points = report.findings.keep(points)?;
-        let fit = georef::Fit::of(&points, scaling, self.tolerance, &mut report.findings)?;
+        let fit = georef::Fit::of(&points, scaling, self.tolerance.unwrap_or(DEFAULT_TOLERANCE), &mut report.findings)?;
         let (placing, [e, n, h]) = (fit.placing, fit.placing.origin());
         report.print(format!("origin     {}", spelled([e, n, h].into())));
         report.print(format!(
             "rotation   {:.6}°\nscale      {:.7}\nrms        {:.3} m\n",
-            placing.rotation(),
+            Direction::wrap_azimuth(placing.rotation(), 6),
             placing.scale(),
             fit.rms()
         ));
         report.print(format!("{:<12}{:>10}{:>10}{:>10}", "point", "de", "dn", "dh"));
         let mut listed = Vec::new();
-        for (ControlPoint { name, .. }, at) in points.iter().zip(&fit.residuals) {
-            let (dh, note) =
-                (at.dh.map(|dh| format!("{dh:.3}")).unwrap_or_default(), if at.is_outlier { "  left out" } else { "" });
-            report.print(format!("{name:<12}{:>10.3}{:>10.3}{dh:>10}{note}", at.de, at.dn));
-            listed.push(json!({ "name": name, "de": at.de, "dn": at.dn, "dh": at.dh, "outlier": at.is_outlier }));
+        for (ControlPoint { name, is_benchmark, .. }, at) in points.iter().zip(&fit.residuals) {
+            let [de, dn] = [at.de, at.dn].map(|miss| (!is_benchmark).then_some(miss));
+            let [east, north, up] =
+                [de, dn, at.dh].map(|miss| miss.map(|miss| format!("{miss:.3}")).unwrap_or_default());
+            let (on_one_line, note) = (name.replace('\n', " "), if at.is_outlier { "  left out" } else { "" });
+            report.print(format!("{on_one_line:<12}{east:>10}{north:>10}{up:>10}{note}"));
+            listed.push(json!({ "name": name, "de": de, "dn": dn, "dh": at.dh, "outlier": at.is_outlier }));
         }
         report.set_all(json!({
             "e": e, "n": n, "h": h, "rotation": placing.rotation(), "scale": placing.scale(), "rms": fit.rms(), "points": listed,

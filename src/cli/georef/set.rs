@@ -48,7 +48,7 @@ impl Set {
         let (placing, mut points) = self.placing(run).filter(|_| !run.report.findings.has_errors())?;
         let zero = Point::from([0.0; 3]);
         for name in ["PRefK", "PRefP"] {
-            if !points.iter().any(|point| point.name.eq_ignore_ascii_case(name)) {
+            if !points.iter().any(|point| !point.is_benchmark && point.name.eq_ignore_ascii_case(name)) {
                 points.insert(0, ControlPoint::new(name, zero, placing.apply(zero), Origin::file("the origin")));
             }
         }
@@ -72,6 +72,8 @@ impl Set {
             (Some(table), _, Some(1.0)) => (table, Scaling::Fixed),
             (Some(table), ..) if self.scale == "free" => (table, Scaling::Free),
             (None, Some(origin), Some(scale)) => {
+                let unused = Finding::warning("unused_setting", "--tolerance has no effect without --points");
+                run.report.findings.extend(self.fitting.tolerance.map(|_| unused));
                 return Some((Placing::new(origin, self.rotation.unwrap_or_default(), scale), Vec::new()));
             }
             _ => {
