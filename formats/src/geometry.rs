@@ -58,7 +58,8 @@ impl Geometry {
         self.paths().into_iter().flatten()
     }
 
-    pub(crate) fn vertices_mut(&mut self) -> Box<dyn Iterator<Item = &mut Vertex> + '_> {
+    /// Every vertex, to be changed in place.
+    pub fn vertices_mut(&mut self) -> Box<dyn Iterator<Item = &mut Vertex> + '_> {
         match self {
             Self::Point(point) => Box::new(std::iter::once(point)),
             Self::Line(vertices) | Self::MultiPoint(vertices) => Box::new(vertices.iter_mut()),

@@ -17,9 +17,10 @@ pub struct Projection {
 }
 
 impl Projection {
-    /// For any projection in metres that [`System`] knows, or WGS84 itself (4326).
+    /// For any projection that [`System`] knows, or WGS84 itself (4326). The map's coordinates are metres, whatever
+    /// unit its system has.
     pub fn new(epsg: u32) -> Result<Self, Finding> {
-        let system = System::of(epsg).filter(|system| system.unit() == 1.0);
+        let system = System::of(epsg);
         (system.is_some() || epsg == WGS84).then_some(Self { epsg, system }).ok_or_else(|| {
             Finding::error("unsupported_crs", format!("cannot convert between EPSG:{epsg} and WGS84"))
                 .with_help("a GeoPackage keeps any system")
@@ -56,4 +57,28 @@ impl Projection {
 
 pub(crate) fn are_degrees(longitude: f64, latitude: f64) -> bool {
     longitude.abs() <= 360.0 && latitude.abs() <= 90.0
+}
+
+/// A geometry in metres, with its east and north in a unit of this size. Heights and measures stay as they are.
+#[cfg(feature = "geopackage")]
+pub(crate) fn in_unit(mut geometry: Geometry, unit: f64) -> Geometry {
+    if unit != 1.0 {
+        for vertex in geometry.vertices_mut() {
+            (vertex.e, vertex.n) = (vertex.e / unit, vertex.n / unit);
+        }
+    }
+    geometry
+}
+
+/// Refuses an extent that is to be written under a geographic system, and cannot be in degrees.
+#[cfg(feature = "geopackage")]
+pub(crate) fn check_degrees(epsg: u32, [west, south, east, north]: [f64; 4]) -> Result<(), Finding> {
+    if !System::is_geographic(epsg) || are_degrees(west, south) && are_degrees(east, north) {
+        return Ok(());
+    }
+    Err(Finding::error(
+        "geographic_crs",
+        format!("EPSG:{epsg} is in degrees, but the coordinates reach {east}, {north}"),
+    )
+    .with_help("name the projected system that the coordinates are in"))
 }

@@ -30,6 +30,11 @@ impl<'t> Objects<'t> {
             let vertices = geometries.iter().flatten().filter_map(|geometry| geometry.vertices().next());
             Self::check_system(table.origin(), (table.epsg(), vertices.map(point_of)), epsg)?;
         }
+        // A GIS file in a system of feet has its coordinates in feet.
+        let unit = table.epsg().map_or(1.0, achsband_georef::System::unit_of);
+        for vertex in geometries.iter_mut().flatten().filter(|_| unit != 1.0).flat_map(Geometry::vertices_mut) {
+            (vertex.e, vertex.n) = (vertex.e * unit, vertex.n * unit);
+        }
         let wireframes = geometries.iter().map(|geometry| wireframe_of(geometry.as_ref())).collect();
         Ok(Self { table, geometries, wireframes })
     }

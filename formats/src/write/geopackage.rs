@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use achsband_findings::{Finding, quoted};
+use achsband_georef::System;
 use rayon::prelude::*;
 use rusqlite::types::{Null, Value as Sql};
 use rusqlite::{Connection, params};
@@ -11,6 +12,7 @@ use rusqlite::{Connection, params};
 use super::records::{Records, Value};
 use super::wkb::{Summary, blob};
 use super::{Fault, Layer, Names, Writer};
+use crate::projection::{check_degrees, in_unit};
 use crate::{ColumnType, TypedColumn};
 
 const UNDEFINED_CARTESIAN: i32 = -1;
@@ -51,11 +53,16 @@ fn table_name(name: &str) -> String {
 }
 
 fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str, srs_id: i32) -> Result<(), Fault> {
+    let unit = writer.epsg.map_or(1.0, System::unit_of);
+    let geometry_of = |row| layer.geometry_of(row).map(|geometry| in_unit(geometry, unit));
     // The table's declaration names the type of geometry, so that takes a pass of its own.
-    let geometries = (0..layer.len).into_par_iter().filter_map(|row| layer.geometry_of(row));
+    let geometries = (0..layer.len).into_par_iter().filter_map(geometry_of);
     let summary = geometries.map(|geometry| Summary::of(&geometry)).reduce_with(Summary::and);
     if summary.is_some_and(|summary| !summary.is_finite) {
         return Err(Finding::error("invalid_geometry", format!("a coordinate in {} is no number", quoted(name))).into());
+    }
+    if let Some((epsg, summary)) = writer.epsg.zip(summary) {
+        check_degrees(epsg, summary.extent)?;
     }
     let mut names = Names::default();
     let headings = names.of_columns(layer);
@@ -79,7 +86,7 @@ fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str
         ", ?".repeat(columns.len() - 1)
     ))?;
     let prepare = |row, values: Vec<Value>| {
-        let shape = layer.geometry_of(row).zip(summary).map(|(geometry, layer)| blob(&geometry, &layer, srs_id));
+        let shape = geometry_of(row).zip(summary).map(|(geometry, layer)| blob(&geometry, &layer, srs_id));
         let shape = geometry_column.as_ref().map(|_| Sql::from(shape));
         Ok(shape.into_iter().chain(values.into_iter().map(sql_value)).collect::<Vec<_>>())
     };

@@ -31,6 +31,12 @@ impl System {
                 _ => {}
             }
         }
+        if let Some(code) = named.filter(|&code| achsband_georef::System::unit_of(code) != 1.0) {
+            let message = format!("EPSG:{code} is not in metres, but coordinates without a unit are read as metres");
+            findings.push(
+                Finding::warning("missing_unit", message).with_help("put the unit into the headings, as in `E (ft)`"),
+            );
+        }
         if named.is_some() {
             return Self { epsg: named };
         }

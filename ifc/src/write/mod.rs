@@ -1,6 +1,7 @@
 //! What every file of ours has: a header, a project with its units and contexts, placements and properties.
 
 mod fork;
+mod map_unit;
 mod placement;
 mod properties;
 mod shapes;
@@ -254,7 +255,7 @@ fn begin_file<'o>(out: &'o mut dyn Write, header: &Header, schema: Schema) -> St
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     let time = header.time.strftime("%Y-%m-%dT%H:%M:%S").to_string();
     let (writer, system) = (format!("Achsband {VERSION}"), format!("Achsband - Achsband - {VERSION}"));
-    let view = if schema == Schema::Ifc4 { "DesignTransferView_V1.0" } else { "Alignment-basedView" };
+    let view = if schema == Schema::Ifc4 { "ReferenceView_V1.2" } else { "Alignment-basedView" };
     StepWriter::begin(
         out,
         schema.version(),

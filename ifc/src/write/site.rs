@@ -1,6 +1,8 @@
 //! Where a model lies on the map.
 
 use achsband_alignment::{Direction, Point, Transform};
+use achsband_findings::Finding;
+use achsband_georef::System;
 use achsband_lrs::Frame;
 
 use super::tidy;
@@ -50,9 +52,16 @@ impl Site {
 
     pub(super) fn write(&self, step: &mut StepWriter<'_>, context: Ref, metre: Ref) {
         let Some(system) = &self.system else { return };
-        let frame = system.strip_prefix("EPSG:").and_then(|code| Frame::from_epsg(code.parse().ok()?));
+        let epsg = system.strip_prefix("EPSG:").and_then(|code| code.parse().ok());
+        if epsg.is_some_and(System::is_geographic) {
+            let refusal =
+                Finding::error("geographic_crs", format!("{system} is in degrees, but the model is in metres"));
+            return step.refuse(refusal.with_help("name the projected system that the coordinates are in"));
+        }
+        let (frame, unit) = (epsg.and_then(Frame::from_epsg), epsg.map_or(1.0, System::unit_of));
+        let map_unit = step.map_unit(unit, metre);
         let target =
-            add!(step, IfcProjectedCRS { Name: system, VerticalDatum: frame.map(|_| "EPSG:5728"), MapUnit: metre });
+            add!(step, IfcProjectedCRS { Name: system, VerticalDatum: frame.map(|_| "EPSG:5728"), MapUnit: map_unit });
         let (origin, x_axis, [x, y, z]) = (self.to_map.origin(), self.to_map.x_axis(), self.to_map.scale());
         macro_rules! conversion {
             ($entity:ident { $($further:tt)* }) => {
@@ -61,9 +70,9 @@ impl Site {
                     $entity {
                         SourceCRS: context,
                         TargetCRS: target,
-                        Eastings: origin.e,
-                        Northings: origin.n,
-                        OrthogonalHeight: origin.h.unwrap_or_default(),
+                        Eastings: origin.e / unit,
+                        Northings: origin.n / unit,
+                        OrthogonalHeight: origin.h.unwrap_or_default() / unit,
                         XAxisAbscissa: x_axis.east(),
                         XAxisOrdinate: x_axis.north(),
                         $($further)*
@@ -72,9 +81,9 @@ impl Site {
             };
         }
         if (x - y).abs().max((x - z).abs()) < 1e-12 {
-            conversion!(IfcMapConversion { Scale: z });
+            conversion!(IfcMapConversion { Scale: z / unit });
         } else {
-            conversion!(IfcMapConversionScaled { Scale: 1.0, FactorX: x, FactorY: y, FactorZ: z });
+            conversion!(IfcMapConversionScaled { Scale: 1.0 / unit, FactorX: x, FactorY: y, FactorZ: z });
         }
     }
 }
