@@ -1,7 +1,8 @@
 //! The faults that real models have, each with its evidence and the command that mends it.
 
-use achsband_alignment::Point;
+use achsband_alignment::{Direction, Point};
 use achsband_findings::{Finding, Findings, quoted};
+use achsband_lrs::Frame;
 
 use crate::georeferencing::{is_default, is_map_sized};
 use crate::{Conversion, Georeferencing, Stated, System};
@@ -34,6 +35,36 @@ impl Georeferencing {
         faults.into_iter().flatten().map(placed).map(mended).collect()
     }
 
+    /// The part of the diagnosis that matters to whoever takes the model's coordinates onto the map. An error means
+    /// that they would be wrong, and a warning that they may be.
+    pub fn objections(&self) -> Findings {
+        let faults = self.diagnose();
+        let is_outside = faults.iter().any(|fault| fault.code() == "outside_crs");
+        let has_shift = self.conversions.first().is_some_and(|first| first.value.shift != [0.0; 3]);
+        // A Swiss frame is so small that an offset given twice always leads out of it.
+        let is_confirmed = self.epsg().and_then(Frame::from_epsg).is_some() && !is_outside;
+        let judge = |fault: Finding| match fault.code() {
+            "wrong_map_unit" if has_shift => Some(fault),
+            "offset_twice" if is_outside && self.repeats_its_shift() => Some(fault),
+            "offset_twice" if is_confirmed => None,
+            "wrong_map_unit"
+            | "offset_twice"
+            | "outside_crs"
+            | "implausible_scale"
+            | "rotation_twice"
+            | "conflicting_operations" => Some(fault.into_warning()),
+            _ => None,
+        };
+        faults.into_iter().filter_map(judge).collect()
+    }
+
+    /// Whether the model is itself about where its conversion shifts it to. Two large offsets that differ may be meant.
+    fn repeats_its_shift(&self) -> bool {
+        let own = self.placed_at.as_ref().or(self.drawn_at.as_ref()).map(|at| at.value);
+        let shift = self.conversions.first().map(|first| Point::from(first.value.shift));
+        own.zip(shift).is_some_and(|(own, shift)| own.distance_to(shift) < shift.e.hypot(shift.n) / 4.0)
+    }
+
     /// The command, with the values of the file wherever they can be trusted.
     fn remedy(&self, system: Option<&System>) -> String {
         let code = self.epsg().filter(|&code| !System::is_geographic(code)).map_or("N".into(), |code| code.to_string());
@@ -44,7 +75,9 @@ impl Georeferencing {
             .on_map()
             .filter(|&at| is_sure && self.placed_at.is_none() && system.is_none_or(|system| system.holds(at)));
         let place = match origin.map(Point::in_space) {
-            Some([e, n, h]) => format!("{e:.4},{n:.4},{h:.4} --rotation {:.7}", self.rotation()),
+            Some([e, n, h]) => {
+                format!("{e:.4},{n:.4},{h:.4} --rotation {:.7}", Direction::wrap_azimuth(self.rotation(), 7))
+            }
             None if self.drawn_at.is_some() => "0,0,0".into(),
             None => "E,N,H --rotation DEG".into(),
         };
@@ -146,9 +179,9 @@ impl Georeferencing {
         let convergence =
             system.zip(self.on_map()).and_then(|(system, at)| system.distortion(at)).map(|at| at.convergence);
         let misses = |by: f64, most: f64| ((stated - rotation - by + 180.0).rem_euclid(360.0) - 180.0).abs() > most;
+        let [by_north, by_conversion] = [stated, rotation].map(|azimuth| Direction::wrap_azimuth(azimuth, 3));
         let message = format!(
-            "TrueNorth gives the y axis the azimuth {:.3}°, and the conversion {rotation:.3}°; the conversion counts",
-            stated.rem_euclid(360.0)
+            "TrueNorth gives the y axis the azimuth {by_north:.3}°, and the conversion {by_conversion:.3}°; the conversion counts"
         );
         let is_wrong = convergence.map_or(misses(0.0, 4.0), |convergence| misses(0.0, 0.1) && misses(convergence, 0.1));
         is_wrong.then(|| Finding::warning("north_mismatch", message).at(first.origin.clone()))
@@ -191,10 +224,17 @@ impl Georeferencing {
 }
 
 fn wrong_unit(Stated { value, origin }: &Stated<Conversion>) -> Option<Finding> {
-    let name = value
-        .unit_name
-        .as_ref()
-        .filter(|name| ["METER", "METRE"].contains(&name.to_uppercase().as_str()) && value.map_unit != 1.0)?;
+    let name = value.unit_name.as_ref()?;
+    let size = match name.trim().to_lowercase().trim_end_matches('s') {
+        "m" | "meter" | "metre" | "mètre" | "metro" => 1.0,
+        "mm" | "millimeter" | "millimetre" => 0.001,
+        "ft" | "foot" | "feet" | "us survey foot" => 0.3048,
+        _ => return None,
+    };
+    // The margin lets either foot pass for the other, since tools call both by the same name.
+    if (value.map_unit / size - 1.0).abs() < 1e-5 {
+        return None;
+    }
     Some(
         Finding::error(
             "wrong_map_unit",

@@ -43,7 +43,7 @@ mod projection;
 
 pub use calibration::{Calibrated, Calibration, CalibrationError, Measure};
 pub use change::{AxisChange, Change, Detail, Fate, Relocated, Relocator, Rule, Splice};
-pub use design::{CHORD_TOLERANCE, Design, DesignPlace, Designs, NewAxis, level_beyond_profile};
+pub use design::{CHORD_TOLERANCE, Design, DesignPlace, Designs, NewAxis, ProfileNames, level_beyond_profile};
 pub use draft::{Draft, SECTOR_TOLERANCE, Settings};
 pub use event::{Datum, Event, OwnShape};
 pub use frame::Frame;

@@ -1,12 +1,37 @@
 //! Parsers for the values of flags. What they refuse is a wrong call.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use achsband::geology::{DipSign, Sheet};
-use achsband::{Date, Point, Schema, Settings, Target, Timestamp};
+use achsband::{Date, Finding, Point, Reader, Schema, Settings, Target, Timestamp};
 use achsband_formats::{OutputFormat, fields, parse_date};
 use clap::error::ErrorKind;
+
+/// How designs are read, by whichever command.
+#[derive(clap::Args)]
+pub(crate) struct Designs {
+    /// Of an alignment with several vertical profiles, take this one
+    #[arg(long, value_name = "NAME", global = true)]
+    profile_name: Option<String>,
+    #[arg(skip)]
+    is_applied: Cell<bool>,
+}
+
+impl Designs {
+    pub(crate) fn apply(&self, reader: Reader) -> Reader {
+        self.is_applied.set(true);
+        reader.profile_name(self.profile_name.as_deref())
+    }
+
+    /// The warning for a call that has the flag, and has read no lines.
+    pub(crate) fn unused(&self) -> Option<Finding> {
+        (self.profile_name.is_some() && !self.is_applied.get()).then(|| {
+            Finding::warning("unused_setting", "--profile-name has no effect, since this call reads no design")
+        })
+    }
+}
 
 /// The time for file headers: now, unless `SOURCE_DATE_EPOCH` says otherwise.
 pub(crate) fn time() -> Result<Timestamp, clap::Error> {

@@ -187,8 +187,10 @@ impl Convert {
         match (&self.update, axis_key) {
             (Update { update: Some(part), from: Some(from), to: Some(to) }, _) => {
                 let splice = bp_every.iter().copied().fold(Splice::new(self.axis.first()?, from, to), Splice::bp_every);
-                let (old, part) =
-                    (reader.read(&self.inputs, findings)?, read_design(std::slice::from_ref(part), findings)?);
+                let (old, part) = (
+                    reader.clone().profile_name(None).read(&self.inputs, findings)?,
+                    read_design(std::slice::from_ref(part), findings)?,
+                );
                 old.splice(&part, &splice.offset(offset.unwrap_or_default()), findings)
             }
             (Update { update: Some(part), .. }, _) => {

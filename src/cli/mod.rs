@@ -39,6 +39,8 @@ const INTERRUPTED: i32 = 130;
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    designs: arguments::Designs,
     /// Print one JSON object with the result and all findings, and nothing else
     #[arg(long, global = true)]
     json: bool,
@@ -72,6 +74,7 @@ struct Run {
     progress: Progress,
     time: Timestamp,
     report: Report,
+    designs: arguments::Designs,
 }
 
 /// Runs the command line, whose first word is the program, and gives the exit status.
@@ -82,9 +85,10 @@ pub fn run(words: Vec<OsString>) -> u8 {
     };
     // Without the handler a draft may be left behind, as after a kill, which is no reason to refuse the work.
     let _ = ctrlc::set_handler(|| achsband_fileio::Output::abandon_all(INTERRUPTED));
-    let mut run = Run { progress: Progress::new(), time, report: Report::new(arguments.json) };
+    let mut run =
+        Run { progress: Progress::new(), time, report: Report::new(arguments.json), designs: arguments.designs };
     let bar = progress::Bar::show(run.progress.clone());
-    arguments.command.run(&mut run);
+    arguments.command.run_whole(&mut run);
     drop(bar);
     run.report.finish()
 }
@@ -93,8 +97,9 @@ pub fn run(words: Vec<OsString>) -> u8 {
 pub fn report_of(words: &[OsString]) -> String {
     match parse(words) {
         Ok((arguments, time)) => {
-            let mut run = Run { progress: Progress::new(), time, report: Report::new(true) };
-            arguments.command.run(&mut run);
+            let mut run =
+                Run { progress: Progress::new(), time, report: Report::new(true), designs: arguments.designs };
+            arguments.command.run_whole(&mut run);
             run.report.json()
         }
         Err(error) => Report::of_wrong_call(&error).json(),
@@ -106,6 +111,12 @@ fn parse(words: &[OsString]) -> Result<(Arguments, Timestamp), clap::Error> {
 }
 
 impl Command {
+    fn run_whole(self, run: &mut Run) {
+        if self.run(run).is_some() {
+            run.report.findings.extend(run.designs.unused());
+        }
+    }
+
     /// `None` says only that it stopped early. Why is in the findings.
     fn run(self, run: &mut Run) -> Option<()> {
         match self {

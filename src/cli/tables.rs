@@ -116,7 +116,7 @@ impl Run {
     }
 
     pub(crate) fn reader(&self) -> Reader {
-        Reader::new().progress(self.progress.clone())
+        self.designs.apply(Reader::new().progress(self.progress.clone()))
     }
 
     /// A network, or with `alignment` that one design of the file.

@@ -4,8 +4,9 @@ use achsband_alignment::{Alignment, Curve, PlanDistance};
 use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, Origin, quoted};
 use achsband_formats::LandXml;
+use achsband_georef::System;
 use achsband_ifc::{Model, PlacedEvent};
-use achsband_lrs::{Design, Draft, Frame, Network};
+use achsband_lrs::{Design, Draft, Frame, Network, ProfileNames};
 
 use super::{Lines, Reader};
 use crate::Dataset;
@@ -17,13 +18,23 @@ pub(super) struct Gathered<'r> {
     events: Vec<PlacedEvent>,
     /// The last IFC file that had axes.
     model: Option<Origin>,
+    /// Those of all files, if one is asked for.
+    profile_names: Vec<String>,
     dataset: Dataset,
 }
 
 impl<'r> Gathered<'r> {
     pub(super) fn new(reader: &'r Reader) -> Self {
         let draft = Draft::with_settings(reader.settings.clone());
-        Self { reader, draft, has_network: false, events: Vec::new(), model: None, dataset: Dataset::default() }
+        Self {
+            reader,
+            draft,
+            has_network: false,
+            events: Vec::new(),
+            model: None,
+            profile_names: Vec::new(),
+            dataset: Dataset::default(),
+        }
     }
 
     pub(super) fn add(&mut self, input: Input, findings: &mut Findings) -> Result<(), Finding> {
@@ -39,20 +50,29 @@ impl<'r> Gathered<'r> {
                 outcome => self.has_network = outcome.map(|()| true)?,
             },
             Format::LandXml => {
-                let file = LandXml::read(input, findings)?;
+                let file = LandXml::read_with_profile(input, self.reader.profile_name.as_deref(), findings)?;
+                self.profile_names.extend_from_slice(file.profile_names());
                 self.dataset.schema.get_or_insert(format!("LandXML {}", file.version()));
                 self.leave_behind(file.left_behind(), &origin);
                 let (system, designs) = (file.epsg().map(|code| format!("EPSG:{code}")), file.into_designs());
                 self.dataset.alignments += designs.len();
+                findings.extend(outside_system(&designs, system.as_deref()));
                 self.add_designs(designs, system, &origin, findings)?;
             }
-            _ => self.add_model(&Model::open(input)?, &origin, findings)?,
+            _ => self.add_model(
+                &Model::open(input)?.with_profile(self.reader.profile_name.as_deref()),
+                &origin,
+                findings,
+            )?,
         }
         Ok(())
     }
 
     fn add_model(&mut self, model: &Model, origin: &Origin, findings: &mut Findings) -> Result<(), Finding> {
         self.dataset.schema.get_or_insert(model.schema().into());
+        if self.reader.profile_name.is_some() {
+            self.profile_names.extend(model.profile_names()?);
+        }
         if self.reader.is_thorough {
             model.check_instances(findings);
         }
@@ -96,6 +116,7 @@ impl<'r> Gathered<'r> {
         findings: &mut Findings,
     ) -> Result<(), Finding> {
         let start = designs.iter().find_map(|design| design.alignment().at(PlanDistance::default()).ok());
+        let named = findings.keep(projected(named).map_err(|doubt| doubt.at(origin.clone()))).flatten();
         let by_values = start
             .and_then(|start| Frame::around(start.point()))
             .filter(|_| named.as_ref().is_none_or(|name| !name.starts_with("EPSG:")));
@@ -125,8 +146,22 @@ impl<'r> Gathered<'r> {
         Ok(())
     }
 
+    /// A profile that is asked for must be in one of the files, unless they have no design at all.
+    pub(super) fn check_profile_name(&self, findings: &mut Findings) -> Result<(), Finding> {
+        let Some(wanted) = &self.reader.profile_name else { return Ok(()) };
+        let at_file = |finding: Finding| self.dataset.origin.clone().into_iter().fold(finding, Finding::at);
+        if self.dataset.designs.is_empty() && self.profile_names.is_empty() {
+            let name = quoted(wanted);
+            let unused =
+                Finding::warning("unused_setting", format!("there is no design to take the profile {name} from"));
+            findings.push(at_file(unused));
+            return Ok(());
+        }
+        self.profile_names.iter().cloned().collect::<ProfileNames>().require(wanted).map_err(at_file)
+    }
+
     pub(super) fn finish(self, findings: &mut Findings) -> Option<Dataset> {
-        let Self { reader, draft, has_network, events, model, mut dataset } = self;
+        let Self { reader, draft, has_network, events, model, mut dataset, .. } = self;
         if !has_network {
             return Some(dataset).filter(|dataset| !dataset.designs.is_empty() || !findings.has_errors());
         }
@@ -147,6 +182,25 @@ impl<'r> Gathered<'r> {
         }
         dataset.events = crate::jobs::merge_events(PlacedEvent::locate_all(events, &network, findings), findings);
         Some(Dataset { network: Some(network), ..dataset })
+    }
+}
+
+/// The check that the diagnosis of an IFC model makes, for the first design of a file that has no such diagnosis.
+fn outside_system(designs: &[Design], system: Option<&str>) -> Option<Finding> {
+    let (design, system) = (designs.first()?, System::of(System::code_in(system?)?)?);
+    let start = design.alignment().at(PlanDistance::default()).ok()?;
+    Some(design.blame(system.check(start.point()).err()?.into_warning()))
+}
+
+/// Some tools name only the datum, by the code of its system in degrees. Lengths in metres cannot lie in that system.
+fn projected(system: Option<String>) -> Result<Option<String>, Finding> {
+    match system.as_deref().and_then(System::code_in).filter(|&code| System::is_geographic(code)) {
+        Some(code) => Err(Finding::warning(
+            "geographic_crs",
+            format!("EPSG:{code} is in degrees, but alignments are in metres; the system is left out"),
+        )
+        .with_help("name the projected system in the file")),
+        None => Ok(system),
     }
 }
 

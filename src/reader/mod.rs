@@ -33,6 +33,7 @@ pub enum Lines {
 pub struct Reader {
     settings: Settings,
     lines: Lines,
+    profile_name: Option<String>,
     skips_invalid: bool,
     is_thorough: bool,
     progress: Progress,
@@ -57,6 +58,13 @@ impl Reader {
     #[must_use]
     pub fn lines(self, lines: Lines) -> Self {
         Self { lines, ..self }
+    }
+
+    /// The vertical profile to take where an alignment has several. With `None` it takes its first, with a warning.
+    /// A name that no alignment has is the error `unknown_profile`.
+    #[must_use]
+    pub fn profile_name<'n>(self, name: impl Into<Option<&'n str>>) -> Self {
+        Self { profile_name: name.into().map(str::to_owned), ..self }
     }
 
     /// Reports faulty objects as warnings. A file that cannot be read at all stays an error.
@@ -98,6 +106,9 @@ impl Reader {
         let (mut of_objects, mut of_files) = (Findings::new(), Findings::new());
         for input in inputs {
             of_files.keep(input.and_then(|input| gathered.add(input, &mut of_objects)));
+        }
+        if of_files.is_empty() {
+            of_files.keep(gathered.check_profile_name(&mut of_objects));
         }
         // What is left of a file that broke off would only add false findings.
         let dataset = if of_files.is_empty() { gathered.finish(&mut of_objects) } else { None };

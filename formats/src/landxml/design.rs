@@ -2,7 +2,7 @@
 
 use achsband_alignment::{Alignment, Equation, Layout, PlanDistance, Station, Stationing};
 use achsband_findings::{Finding, Findings, quoted};
-use achsband_lrs::Design;
+use achsband_lrs::{Design, ProfileNames};
 
 use super::node::Node;
 use super::plan::Planner;
@@ -16,11 +16,12 @@ pub(super) fn read(
     number: usize,
     units: Units,
     points: &Points,
+    profile_name: Option<&str>,
     findings: &mut Findings,
 ) -> Option<Design> {
     let (name, mut found) =
         (node.attribute("name").map_or(format!("Alignment {number}"), str::to_owned), Findings::new());
-    let design = build(node, &name, units, points, &mut found);
+    let design = build(node, &name, units, points, profile_name, &mut found);
     let design = found.keep(design);
     findings.extend(found.into_iter().map(|finding| {
         let part = finding.object().filter(|&part| part != node.name).map(|part| format!("{part} of "));
@@ -29,18 +30,43 @@ pub(super) fn read(
     design
 }
 
-fn build(node: &Node, name: &str, units: Units, points: &Points, findings: &mut Findings) -> Result<Design, Finding> {
+/// A profile without a name is called by its number in the alignment.
+pub(super) fn profile_names(alignment: &Node) -> impl Iterator<Item = String> {
+    let name = |(profile, number): (&Node, usize)| {
+        profile.attribute("name").map_or(format!("Profile {number}"), str::to_owned)
+    };
+    alignment.all("ProfAlign").zip(1..).map(name)
+}
+
+fn build(
+    node: &Node,
+    name: &str,
+    units: Units,
+    points: &Points,
+    profile_name: Option<&str>,
+    findings: &mut Findings,
+) -> Result<Design, Finding> {
     let first_part = node.child("CoordGeom").and_then(|geometry| geometry.children.first());
     let start = match (node.number("staStart")?, first_part) {
         (None, Some(part)) => part.number("staStart")?,
         (start, _) => start,
     };
+    if let (None, Some(text)) = (start, node.attribute("staStart").map(quoted)) {
+        let doubt = Finding::warning("default_value", format!("its staStart is {text}, so its stations count from 0"));
+        findings.push(node.blame(doubt));
+    }
+    if let Some(further) = node.all("Cant").nth(1) {
+        findings
+            .push(further.blame(Finding::warning("repeated_layout", "only the first Cant of an alignment is read")));
+    }
+    let (chosen, doubt) = profile_names(node).collect::<ProfileNames>().choose(profile_name);
+    findings.extend(doubt.map(|doubt| node.blame(doubt)));
     let start = start.unwrap_or_default() * units.length;
     let cant = node.child("Cant").and_then(|cant| cant::read(cant, start, units, findings));
     let (cant, cant_places) = cant.unzip();
     let (plan, plan_places) = Planner { points, unit: units.length, cant: cant.as_ref() }.read(node, findings)?;
     let (profile, profile_places) =
-        node.child("ProfAlign").and_then(|line| profile::read(line, start, units, findings)).unzip();
+        node.all("ProfAlign").nth(chosen).and_then(|line| profile::read(line, start, units, findings)).unzip();
     let alignment = profile.into_iter().fold(Alignment::new(plan), Alignment::with_profile);
     let alignment = cant.into_iter().fold(alignment, Alignment::with_cant);
     for flaw in alignment.flaws() {

@@ -31,20 +31,32 @@ pub struct LandXml {
     designs: Vec<Design>,
     epsg: Option<u32>,
     version: String,
+    profile_names: Vec<String>,
     left_behind: Vec<(String, usize)>,
 }
 
 impl LandXml {
     /// Reads a file. An alignment that cannot be read is an error among the findings.
     pub fn read(input: Input, findings: &mut Findings) -> Result<Self, Finding> {
+        Self::read_with_profile(input, None, findings)
+    }
+
+    /// As [`LandXml::read`]. An alignment that has a profile of this name takes that one in place of its first.
+    pub fn read_with_profile(
+        input: Input,
+        profile_name: Option<&str>,
+        findings: &mut Findings,
+    ) -> Result<Self, Finding> {
         let origin = input.origin().clone();
         let Scan { version, epsg, units, points, alignments, left_behind } = Scan::of(input)?;
         let units = units.as_ref().map(Units::of).transpose()?.unwrap_or_else(|| {
             findings.push(Finding::warning("missing_unit", "the file has no Units; metres are taken").at(origin));
             Units::METRIC
         });
-        let read = |(alignment, number)| design::read(alignment, number, units, &points, findings);
-        Ok(Self { designs: alignments.iter().zip(1..).filter_map(read).collect(), epsg, version, left_behind })
+        let read = |(alignment, number)| design::read(alignment, number, units, &points, profile_name, findings);
+        let designs = alignments.iter().zip(1..).filter_map(read).collect();
+        let profile_names = alignments.iter().flat_map(design::profile_names).collect();
+        Ok(Self { designs, epsg, version, profile_names, left_behind })
     }
 
     /// The alignments in the order of the file, in metres on the map.
@@ -60,6 +72,11 @@ impl LandXml {
     /// The version that the file states, such as `1.2`. It is empty if there is none.
     pub fn version(&self) -> &str {
         &self.version
+    }
+
+    /// The names of the profiles of all alignments, whether they were read or not.
+    pub fn profile_names(&self) -> &[String] {
+        &self.profile_names
     }
 
     /// The elements that were not read, each with the number of things in them: `("Surfaces", 2)`.

@@ -56,19 +56,30 @@ impl Node {
         found.ok_or_else(|| self.unexpected(name, value, &format!("one of {}", words())))
     }
 
+    /// An optional number. `NaN` and `INF` are valid there, and tools write them for a value that they do not have.
     pub(super) fn number(&self, name: &str) -> Result<Option<f64>, Finding> {
-        let parse = |value| decimal::parse(value).ok_or_else(|| self.unexpected(name, value, "a number"));
-        self.attribute(name).map(parse).transpose()
+        self.attribute(name).filter(|value| !is_no_value(value)).map(|_| self.required(name)).transpose()
     }
 
     pub(super) fn required(&self, name: &str) -> Result<f64, Finding> {
-        self.number(name)?.ok_or_else(|| self.lacks(name))
+        let value = self.attribute(name).ok_or_else(|| self.lacks(name))?;
+        decimal::parse(value).ok_or_else(|| self.unexpected(name, value, "a number"))
     }
 
     /// The numbers in its text.
     pub(super) fn numbers(&self) -> Result<Vec<f64>, Finding> {
         let parse = |word| decimal::parse(word).ok_or_else(|| self.unexpected("a value", word, "a number"));
         self.text.split_whitespace().map(parse).collect()
+    }
+
+    /// The numbers in its text, which are points of `width` coordinates. Heights are not read, so any may be `NaN`.
+    pub(super) fn coordinates(&self, width: usize) -> Result<Vec<f64>, Finding> {
+        let parse = |(index, word): (usize, &str)| match decimal::parse(word) {
+            Some(number) => Ok(number),
+            None if index % width == 2 && is_no_value(word) => Ok(f64::NAN),
+            None => Err(self.unexpected("a value", word, "a number")),
+        };
+        self.text.split_whitespace().enumerate().map(parse).collect()
     }
 
     pub(super) fn lacks(&self, what: &str) -> Finding {
@@ -83,4 +94,11 @@ impl Node {
     pub(super) fn blame(&self, finding: Finding) -> Finding {
         finding.at(self.origin.clone()).on(format!("{:.80}", self.name))
     }
+}
+
+/// Whether a text is a NaN or an infinity, as XML Schema, C, Java or .NET spell them.
+fn is_no_value(text: &str) -> bool {
+    let word = text.trim_start_matches(['+', '-']).to_ascii_lowercase();
+    matches!(word.as_str(), "nan" | "inf" | "infinity" | "∞")
+        || ["nan(", "1.#inf", "1.#ind", "1.#qnan"].iter().any(|start| word.starts_with(start))
 }

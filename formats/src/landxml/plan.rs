@@ -115,7 +115,7 @@ impl Planner<'_> {
     fn vertices(&self, part: &Node) -> Result<Vec<Point>, Finding> {
         let mut points = Vec::from_iter(self.point(part, "Start")?);
         if let Some((list, width)) = part.child("PntList2D").zip(Some(2)).or(part.child("PntList3D").zip(Some(3))) {
-            for row in list.numbers()?.chunks(width) {
+            for row in list.coordinates(width)?.chunks(width) {
                 match row {
                     [north, east, ..] if row.len() == width => {
                         points.push(Point::new(east * self.unit, north * self.unit))

@@ -40,7 +40,7 @@ impl Points {
 
     /// The point of an element such as `Start`, in metres. The northing comes first.
     pub(super) fn of(&self, node: &Node, unit: f64) -> Result<Point, Finding> {
-        match (&node.numbers()?[..], node.attribute("pntRef")) {
+        match (&node.coordinates(3)?[..], node.attribute("pntRef")) {
             ([north, east] | [north, east, _], _) => Ok(Point::new(east * unit, north * unit)),
             ([], Some(name)) => self.named(name, node, unit),
             _ => Err(node.unexpected("its text", &node.text, "a northing and an easting")),

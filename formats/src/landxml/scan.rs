@@ -18,7 +18,7 @@ pub(super) struct Scan {
     pub(super) epsg: Option<u32>,
     pub(super) units: Option<Node>,
     pub(super) points: Points,
-    /// Each with its CoordGeom, StaEquation, first ProfAlign and first Cant as children.
+    /// Each with its CoordGeom, StaEquation, ProfAlign and Cant as children.
     pub(super) alignments: Vec<Node>,
     pub(super) left_behind: Vec<(String, usize)>,
 }
@@ -85,12 +85,16 @@ impl Scan {
 
     fn parts(&mut self, alignment: &mut Node, reader: &mut XmlReader) -> Result<(), Finding> {
         while let Some(part) = reader.enter()? {
-            let (name, is_single) = (part.name().to_owned(), part.is("ProfAlign") || part.is("Cant"));
+            let name = part.name().to_owned();
             if part.is("Profile") {
                 self.parts(alignment, reader)?;
-            } else if part.is("CoordGeom") || part.is("StaEquation") || is_single && alignment.child(&name).is_none() {
+            } else if part.is("CoordGeom") || part.is("StaEquation") {
                 alignment.children.push(Node::of(reader.read()?));
-            } else if is_single || part.is("ProfSurf") || part.is("Superelevation") {
+            } else if part.is("ProfAlign") || part.is("Cant") {
+                // Only one of each kind will be read. Searching from the end finds an earlier one soonest.
+                self.count(&name, usize::from(alignment.children.iter().rev().any(|child| child.is(&name))));
+                alignment.children.push(Node::of(reader.read()?));
+            } else if part.is("ProfSurf") || part.is("Superelevation") {
                 self.count(&name, 1);
                 reader.skip()?;
             } else {

@@ -47,7 +47,7 @@ fn other_content_is_counted_and_the_system_named() {
         r#"<CoordinateSystem name="CH1903+.LV95"/><Surfaces><Surface><Definition/></Surface><Surface/></Surfaces>"#;
     let profile = "<ProfAlign><PVI>1000 1</PVI><PVI>1100 2</PVI></ProfAlign>";
     let alignment = format!("{STRAIGHT}<Profile>{profile}{profile}</Profile><CrossSects><CrossSect/></CrossSects>");
-    let file = read(&alignment, others, &["missing_unit"]);
+    let file = read(&alignment, others, &["missing_unit", "repeated_layout"]);
     let kinds = [("ProfAlign", 1), ("CrossSects", 1), ("Surfaces", 2)].map(|(kind, count)| (kind.to_owned(), count));
     assert_eq!((file.left_behind(), file.epsg(), file.version()), (&kinds[..], Some(2056), "1.2"));
 }

@@ -3,15 +3,14 @@
 use std::collections::BTreeMap;
 
 use achsband_findings::Finding;
-use achsband_georef::Level;
+use achsband_georef::{Level, System};
 use nalgebra::{Isometry3, Vector3};
 use uuid::Uuid;
 
 use super::NewPlace;
 use super::set::unsafe_to_place;
-use super::show::{is_far, is_map_sized};
 use crate::guid;
-use crate::read::{CONVERSION_SET, Context, SYSTEM_SET};
+use crate::read::{CONVERSION_SET, Context, SYSTEM_SET, is_far, is_map_sized};
 use crate::schema::Version;
 use crate::step::{Instance, Ref, StepWriter};
 
@@ -131,12 +130,14 @@ impl<'f> Editor<'_, 'f> {
     }
 
     fn conversions(&mut self, contexts: &[Instance<'f>]) {
-        let (placing, unit, metre) = (self.place.placing, self.context.units.length, self.metre());
-        let ([e, n, h], [east, north], scale) = (placing.origin(), placing.x_axis(), placing.scale());
+        let (placing, map_unit, metre) = (self.place.placing, System::unit_of(self.place.epsg), self.metre());
+        let [e, n, h] = placing.origin().map(|metres| metres / map_unit);
+        let ([east, north], scale) = (placing.x_axis(), placing.scale());
+        let (unit, map_unit) = (self.context.units.length / map_unit, self.step.map_unit(map_unit, metre));
         let datum = achsband_lrs::Frame::from_epsg(self.place.epsg).map(|_| "EPSG:5728");
         let target = add!(
             self.step,
-            IfcProjectedCRS { Name: format!("EPSG:{}", self.place.epsg), VerticalDatum: datum, MapUnit: metre }
+            IfcProjectedCRS { Name: format!("EPSG:{}", self.place.epsg), VerticalDatum: datum, MapUnit: map_unit }
         );
         for source in contexts.iter().map(|context| context.to_ref()) {
             macro_rules! conversion {

@@ -14,9 +14,6 @@ use crate::read::{CONVERSION_SET, SYSTEM_SET};
 use crate::schema::Entity;
 use crate::step::StepIndex;
 
-/// How many shapes and placements are looked at, to tell whether a model is drawn in map coordinates.
-const SAMPLED: usize = 150;
-
 /// An IFC file of any size and schema, of which only what bears on its place is read.
 pub struct PlacedModel {
     index: StepIndex,
@@ -62,7 +59,7 @@ impl PlacedModel {
             entity!(IfcBuilding),
         ];
         let seeds = self.index.all(STATEMENTS).into_iter().chain(self.stand_ins.iter().copied()).chain(further);
-        Ok(Model { file: self.index.excerpt(seeds, &[entity!(IfcProductRepresentation)])? })
+        Ok(Model { file: self.index.excerpt(seeds, &[entity!(IfcProductRepresentation)])?, profile_name: None })
     }
 }
 
@@ -75,9 +72,4 @@ fn is_named(text: &[u8], names: &[&str]) -> bool {
 fn last_reference(text: &[u8]) -> Option<u64> {
     let digits = text[memchr::memrchr(b'#', text)? + 1..].split(|byte| !byte.is_ascii_digit()).next()?;
     str::from_utf8(digits).ok()?.parse().ok()
-}
-
-/// Evenly spread ones of some numbers.
-fn sample(numbers: &[u64], most: usize) -> impl Iterator<Item = u64> {
-    numbers.iter().copied().step_by(numbers.len().div_ceil(most).max(1))
 }

@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, quoted};
 use achsband_georef::{ControlPoint, Level, MAP_SIZED, Placing, System};
 use nalgebra::{Isometry3, Vector3};
 
 use super::PlacedModel;
 use super::editor::Editor;
 use crate::guid;
+use crate::read::sample;
 use crate::schema::Version;
 use crate::step::{Instance, StepWriter};
 
@@ -35,7 +36,7 @@ impl NewPlace {
         Self { level, ..self }
     }
 
-    /// Adds a pyramid on each point.
+    /// Adds a pyramid on each point that has a place in plan.
     #[must_use]
     pub fn markers(self, markers: Vec<ControlPoint>) -> Self {
         Self { markers, ..self }
@@ -66,10 +67,9 @@ impl PlacedModel {
         let linear = if moves_products { self.index.all(&[entity!(IfcLinearPlacement)]) } else { Vec::new() };
         // Without a site, a road or a building has the origin and holds the markers.
         let holder = self.index.all(&[entity!(IfcSpatialStructureElement)]).into_iter().take(1);
-        let model = self.excerpt(
-            self.roots.iter().copied().filter(|_| moves_products).chain(super::sample(&linear, 20)).chain(holder),
-        )?;
-        let context = model.context(&mut Findings::new())?;
+        let model = self
+            .excerpt(self.roots.iter().copied().filter(|_| moves_products).chain(sample(&linear, 20)).chain(holder))?;
+        let context = model.stated_context(&mut Findings::new())?;
         let at_file = |finding: Finding| finding.at(old.origin.clone());
         let [e, n, _] = place.placing.origin();
         if let Some(drawn) = old.drawn_at.as_ref().filter(|_| e.hypot(n) > MAP_SIZED) {
@@ -109,12 +109,16 @@ impl PlacedModel {
         }
         editor.contexts(project)?;
         editor.sites(system.and_then(|system| system.to_globe(lands)))?;
-        editor
-            .markers(&place.markers, if place.level == Level::Site { place.frame() } else { Isometry3::identity() })?;
+        let (benchmarks, markers): (Vec<_>, Vec<_>) =
+            place.markers.iter().cloned().partition(|point| point.is_benchmark);
+        let unmarked = Finding::warning("not_carried", "a benchmark has no place in plan, so it gets no marker");
+        findings.extend(benchmarks.into_iter().map(|point| unmarked.clone().at(point.origin).on(quoted(&point.name))));
+        editor.markers(&markers, if place.level == Level::Site { place.frame() } else { Isometry3::identity() })?;
         let Editor { step, edits, .. } = editor;
-        step.pause()
-            .map(|()| edits)
-            .map_err(|error| at_file(unsafe_to_place(error.to_string(), "export it in another schema")))
+        let cause = |error: io::Error| {
+            error.downcast::<Finding>().unwrap_or_else(|error| unsafe_to_place(error, "export it in another schema"))
+        };
+        step.pause().map(|()| edits).map_err(|error| at_file(cause(error)))
     }
 }
 

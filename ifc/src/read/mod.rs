@@ -16,19 +16,22 @@ pub(crate) use units::Units;
 use crate::alignment::Cache;
 use crate::step::{Instance, StepFile};
 use georeference::Georeference;
-pub(crate) use georeference::{CONVERSION_SET, Operation, SYSTEM_SET, model_context};
+pub(crate) use georeference::{
+    CONVERSION_SET, DRAWN_ITEMS, SAMPLED, SYSTEM_SET, is_far, is_map_sized, model_context, sample,
+};
 use relations::Relations;
 
 /// An IFC file of any schema from IFC2X3 to IFC4X4. It holds the file's text, and parses what is asked for.
 pub struct Model {
     pub(crate) file: StepFile,
+    pub(crate) profile_name: Option<String>,
 }
 
 impl Model {
     /// Reads the file and finds its instances. One that is cut short is an error.
     pub fn open(input: Input) -> Result<Self, Finding> {
         let (origin, size) = (input.origin().clone(), input.size());
-        Ok(Self { file: StepFile::read(origin, input.into_text()?, size)? })
+        Ok(Self { file: StepFile::read(origin, input.into_text()?, size)?, profile_name: None })
     }
 
     /// The schema by which the file is read, such as `IFC4X3_ADD2`.
@@ -38,7 +41,7 @@ impl Model {
 
     /// The EPSG code of the system that the file names, if it names one.
     pub fn epsg(&self) -> Option<u32> {
-        self.context(&mut Findings::new()).ok()?.georeference.epsg()
+        self.stated_context(&mut Findings::new()).ok()?.georeference.epsg()
     }
 
     /// Parses every instance, also those that no mapping needs, for broken syntax, references to nothing, and
@@ -57,19 +60,32 @@ impl Model {
         }
     }
 
-    /// A broken relation is an error.
+    /// A broken relation is an error, and so is a place on the map that is known to be wrong.
     pub(crate) fn context(&self, findings: &mut Findings) -> Result<Context<'_>, Finding> {
+        let context = self.stated_context(findings)?;
+        context.check_place(findings).map(|()| context)
+    }
+
+    /// The same with the place as the file states it, for those who show or mend that place.
+    pub(crate) fn stated_context(&self, findings: &mut Findings) -> Result<Context<'_>, Finding> {
         let mut faults = Findings::new();
         let context = self.local_context(&mut faults)?;
         let (errors, warnings): (Vec<_>, Vec<_>) = faults.into_iter().partition(Finding::is_error);
         findings.extend(warnings);
-        errors.into_iter().next().map_or_else(|| context.on_map(findings), Err)
+        errors.into_iter().next().map_or_else(|| context.on_stated_map(findings), Err)
     }
 
     /// A context whose map is the model's own world. A broken relation is a finding, and the others hold.
     pub(crate) fn local_context(&self, findings: &mut Findings) -> Result<Context<'_>, Finding> {
         let (units, relations) = (Units::of(&self.file, findings)?, Relations::of(&self.file, findings));
-        Ok(Context { file: &self.file, units, georeference: Georeference::NONE, relations, cache: Cache::default() })
+        Ok(Context {
+            file: &self.file,
+            units,
+            georeference: Georeference::NONE,
+            relations,
+            cache: Cache::default(),
+            profile_name: self.profile_name.as_deref(),
+        })
     }
 }
 
@@ -80,11 +96,18 @@ pub(crate) struct Context<'f> {
     pub(crate) georeference: Georeference,
     pub(crate) relations: Relations<'f>,
     pub(crate) cache: Cache,
+    /// The vertical layout that is asked for.
+    pub(crate) profile_name: Option<&'f str>,
 }
 
 impl Context<'_> {
-    /// Adds the file's map conversion.
+    /// Adds the file's map conversion. A place on the map that is known to be wrong is an error.
     pub(crate) fn on_map(self, findings: &mut Findings) -> Result<Self, Finding> {
+        let context = self.on_stated_map(findings)?;
+        context.check_place(findings).map(|()| context)
+    }
+
+    fn on_stated_map(self, findings: &mut Findings) -> Result<Self, Finding> {
         Ok(Self { georeference: Georeference::of(&self, findings)?, ..self })
     }
 }

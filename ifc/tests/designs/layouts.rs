@@ -116,3 +116,33 @@ fn stations_skip_repeat_and_fall() {
     assert_eq!(find(890.0), StationMatch::Unique(PlanDistance::new(90.0)));
     assert_eq!(design.markers().iter().map(|(distance, _)| distance.metres()).collect::<Vec<_>>(), [20.0, 30.0]);
 }
+
+#[test]
+fn a_closing_segment_with_a_stale_start_is_left_out() {
+    for (start, expected) in [(0.0, "overlap_at_joint"), (30.0, "overlap_at_joint"), (500.0, "gap_at_joint")] {
+        let file = File::new();
+        let segments = [
+            "0.,50.,500.,0.02,0.02,$,.CONSTANTGRADIENT.",
+            "50.,50.,501.,0.02,0.02,$,.CONSTANTGRADIENT.",
+            &format!("{start:?},0.,500.,0.,0.,$,.CONSTANTGRADIENT."),
+        ];
+        file.alignment("A", "$", None, &[file.straight(), file.layout("VERTICAL", &segments)]);
+        assert_at(&file.design(&[expected]), 100.0, &[100.0, 0.0, 502.0]);
+    }
+}
+
+#[test]
+fn a_vertical_layout_is_chosen_by_its_name_or_its_childs() {
+    let file = File::new();
+    let level = |height: f64| file.layout("VERTICAL", &[format!("0.,100.,{height:?},0.,0.,$,.CONSTANTGRADIENT.")]);
+    let (first, second) = (level(1.0), level(2.0));
+    let parent = file.alignment("A", "$", None, &[file.straight(), first, second.clone()]);
+    let child = file.alignment("Ditch", "$", None, &[level(3.0)]);
+    file.object("IFCRELAGGREGATES", &format!("$,$,{parent},({child})"));
+    for (name, height, warnings) in [(None, 1.0, 1), (Some(second.as_str()), 2.0, 0), (Some("ditch"), 3.0, 0)] {
+        let mut findings = achsband_findings::Findings::new();
+        let designs = file.model().with_profile(name).read_designs(&mut findings).unwrap();
+        assert_at(&designs[0], 0.0, &[0.0, 0.0, height]);
+        assert_eq!(findings.len(), warnings, "{findings}");
+    }
+}

@@ -2,10 +2,12 @@
 
 mod axis;
 mod locating;
+mod profiles;
 mod shifted;
 
 pub use axis::{NewAxis, level_beyond_profile};
 pub use locating::{DesignPlace, Designs};
+pub use profiles::ProfileNames;
 pub use shifted::CHORD_TOLERANCE;
 pub(crate) use shifted::Shifted;
 

@@ -12,6 +12,7 @@ mod geometry;
 mod horizontal;
 mod legacy;
 mod linear;
+mod profiles;
 mod source;
 mod stations;
 mod vertical;

@@ -3,7 +3,7 @@
 use achsband_findings::{Finding, Findings};
 
 use super::course::Course;
-use super::{cant, geometry, horizontal, legacy, vertical};
+use super::{cant, geometry, horizontal, legacy, profiles, vertical};
 use crate::read::Context;
 use crate::schema::Entity;
 use crate::step::Instance;
@@ -29,7 +29,7 @@ impl<'f> Source<'f> {
         let parent = |child: &Instance<'f>| {
             context.relations.containers.of(*child).iter().copied().find(|parent| parent.is_a(entity!(IfcAlignment)))
         };
-        let vertical = layout(context, owner, entity!(IfcAlignmentVertical), findings);
+        let vertical = profiles::choose(context, owner, findings);
         let cant = layout(context, owner, entity!(IfcAlignmentCant), findings);
         // A child with a curve and no layout, such as an offset line, does not follow its parent's plan.
         let inherits = vertical.or(cant).is_some();

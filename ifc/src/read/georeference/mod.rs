@@ -1,12 +1,15 @@
 //! From the model's world to the map.
 
 mod operation;
+mod statements;
 
 use achsband_alignment::{Direction, Point, Transform};
 use achsband_findings::{Finding, Findings};
 use achsband_georef::{MAP_SIZED, System};
 use nalgebra::Isometry3;
-pub(crate) use operation::{CONVERSION_SET, Operation, SYSTEM_SET};
+use operation::Operation;
+pub(crate) use operation::{CONVERSION_SET, SYSTEM_SET};
+pub(crate) use statements::{DRAWN_ITEMS, SAMPLED, is_far, is_map_sized, sample};
 
 use super::Context;
 use super::placement::{direction, upright};
@@ -16,10 +19,11 @@ pub(crate) struct Georeference {
     pub(crate) to_map: Transform,
     /// The name of the map's system, as the file gives it.
     pub(crate) system: Option<String>,
+    has_replaced_scale: bool,
 }
 
 impl Georeference {
-    pub(super) const NONE: Self = Self { to_map: Transform::IDENTITY, system: None };
+    pub(super) const NONE: Self = Self { to_map: Transform::IDENTITY, system: None, has_replaced_scale: false };
 
     /// Map = origin + scale × turn × (point − WorldCoordinateSystem). Without a coordinate operation, the
     /// WorldCoordinateSystem is itself the place on the map.
@@ -30,11 +34,15 @@ impl Georeference {
             return Ok(Self {
                 to_map: world.map_or(Ok(Transform::IDENTITY), |world| context.world_on_map(world))?,
                 system,
+                has_replaced_scale: false,
             });
         };
         let from_world = world.map_or(Ok(Transform::IDENTITY), |(frame, owner)| upright(&frame.inverse(), owner))?;
-        let to_map = from_world.then(&conversion(&operation, context.units.length, findings)?);
-        Ok(Self { to_map, system: operation.system })
+        let mut doubts = Findings::new();
+        let to_map = from_world.then(&conversion(&operation, context.units.length, &mut doubts)?);
+        let has_replaced_scale = doubts.iter().any(|doubt| doubt.code() == "implausible_scale");
+        findings.extend(doubts);
+        Ok(Self { to_map, system: operation.system, has_replaced_scale })
     }
 
     pub(crate) fn epsg(&self) -> Option<u32> {
@@ -52,6 +60,18 @@ pub(crate) fn model_context(file: &StepFile) -> Option<Instance<'_>> {
 }
 
 impl<'f> Context<'f> {
+    /// Reports the faults of the model's place that bear on its coordinates. One that makes them wrong is the error.
+    pub(super) fn check_place(&self, findings: &mut Findings) -> Result<(), Finding> {
+        let is_drawn = |item: &Instance<'f>| DRAWN_ITEMS.iter().any(|&kind| item.is_a(kind));
+        let items: Vec<_> = self.file.all(entity!(IfcGeometricRepresentationItem)).filter(is_drawn).collect();
+        let (errors, warnings): (Vec<_>, Vec<_>) =
+            self.georeferencing(sample(&items, SAMPLED))?.objections().into_iter().partition(Finding::is_error);
+        // A scale that was replaced by 1 has its warning already.
+        let has_replaced_scale = self.georeference.has_replaced_scale;
+        findings.extend(warnings.into_iter().filter(|it| !(has_replaced_scale && it.code() == "implausible_scale")));
+        errors.into_iter().next().map_or(Ok(()), Err)
+    }
+
     /// The coordinate operations, of which the first counts.
     pub(crate) fn operations(&self) -> Result<Vec<Operation<'f>>, Finding> {
         let mut operations = Operation::all(self.file, model_context(self.file), self.units.length)?;

@@ -112,7 +112,7 @@ impl<'f> Operation<'f> {
 }
 
 fn unit_of(system: Option<&str>) -> Option<f64> {
-    Some(System::of(System::code_in(system?)?)?.unit())
+    System::code_in(system?).map(System::unit_of)
 }
 
 pub(super) fn name_of(system: Instance<'_>) -> Option<String> {
