@@ -4,8 +4,9 @@ use achsband_alignment::{Cant, CantElement, PlanDistance, Transition};
 use achsband_findings::{Finding, Findings};
 
 use super::course::{Traced, cant_from};
-use super::source::{parameters_of, segments_of};
-use super::{invalid, legacy, length_of, unsupported};
+use super::layout::{parameters_of, segments_of};
+use super::legacy;
+use super::values::{invalid, length_of, unsupported};
 use crate::read::Context;
 use crate::schema::Choice;
 use crate::step::{Instance, Value};

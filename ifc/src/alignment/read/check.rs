@@ -4,10 +4,10 @@ use achsband_alignment::{Alignment, Curve, PlanDistance, Pose};
 use achsband_findings::{Finding, Findings};
 use rayon::prelude::*;
 
-use super::TOLERANCE;
 use super::course::Course;
 use super::linear::Linear;
 use super::source::Source;
+use super::values::TOLERANCE;
 use crate::content::{is_hole, is_in_hole};
 use crate::read::{Context, Model};
 use crate::step::Instance;

@@ -6,7 +6,7 @@ use achsband_alignment::{
 };
 use achsband_findings::{Finding, Findings};
 
-use super::{TOLERANCE, invalid};
+use super::values::{TOLERANCE, invalid};
 use crate::step::Instance;
 
 /// A layout, and the instance of each of its elements.

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::source::Source;
 use super::stations;
+use super::values::name_of;
 use crate::read::{Context, Model};
 use crate::step::Instance;
 
@@ -92,10 +93,4 @@ fn read<'f>(
         Err(fault) => findings.push(fault.into_warning()),
     }
     Ok(design)
-}
-
-/// The Name, else the GlobalId.
-pub(super) fn name_of(object: Instance<'_>) -> String {
-    let id = || Some(field!(object, IfcRoot.GlobalId).ok()?.text().ok()?.into_owned()).filter(|id| !id.is_empty());
-    object.name().or_else(id).unwrap_or_else(|| format!("#{}", object.number()))
 }

@@ -6,8 +6,9 @@ use achsband_alignment::{Cant, Direction, PlanElement, PlanShape, Transition};
 use achsband_findings::{Finding, Findings};
 
 use super::course::{Course, PlanParts, bank_change};
-use super::source::{parameters_of, segments_of};
-use super::{curvature, invalid, legacy, length_of, unsupported};
+use super::layout::{parameters_of, segments_of};
+use super::legacy;
+use super::values::{curvature, invalid, length_of, unsupported};
 use crate::read::{Context, Units};
 use crate::schema::Choice;
 use crate::step::Instance;

@@ -1,14 +1,11 @@
 //! The segments of an IfcAlignmentCurve, as IFC4X1 to IFC4X3_RC2 have it.
 
-use achsband_alignment::{
-    Cant, Direction, PlanDistance, PlanElement, PlanShape, ProfileElement, ProfileShape, Transition,
-};
+use achsband_alignment::{Direction, PlanDistance, PlanElement, PlanShape, ProfileElement, ProfileShape, Transition};
 use achsband_findings::{Finding, Findings};
 
-use super::course::{Course, Traced};
-use super::{cant, curvature, horizontal, invalid, is_flag, unsupported, vertical};
-use crate::read::{Context, Units};
-use crate::schema::{Choice, Version};
+use super::values::{curvature, invalid, is_flag, unsupported};
+use crate::read::Units;
+use crate::schema::Choice;
 use crate::step::{Instance, Value};
 
 pub(super) const TRANSITIONS: &[(Choice, Transition)] = &[
@@ -18,31 +15,6 @@ pub(super) const TRANSITIONS: &[(Choice, Transition)] = &[
     (choice!(IfcTransitionCurveType::SINECURVE), Transition::Sine),
     (choice!(IfcTransitionCurveType::BIQUADRATICPARABOLA), Transition::Helmert),
 ];
-
-pub(super) fn read<'f>(
-    context: &Context<'f>,
-    curve: Instance<'f>,
-    findings: &mut Findings,
-) -> Result<Course<'f>, Finding> {
-    let [plan, profile] = fields!(curve, IfcAlignmentCurve { Horizontal, Vertical })?;
-    let course = horizontal::read(context, plan.instance()?, None, findings)?;
-    let profile = findings.keep(profile.optional_instance()).flatten();
-    Ok(course.with_profile(profile.and_then(|layout| vertical::read(context, layout, findings))))
-}
-
-/// In the first release candidates, an IfcLinearAxisWithInclination ties a cant to a curve.
-pub(super) fn cant_along<'f>(
-    context: &Context<'f>,
-    curve: Instance<'f>,
-    findings: &mut Findings,
-) -> Option<Traced<'f, Cant>> {
-    matches!(context.file.version(), Version::Ifc4x3Rc1 | Version::Ifc4x3Rc2).then_some(())?;
-    let layout = context.file.all(entity!(IfcLinearAxisWithInclination)).find_map(|axis| {
-        let [directrix, layout] = fields!(axis, IfcLinearAxisWithInclination { Directrix, Inclinating }).ok()?;
-        (directrix.instance().ok()? == curve).then_some(layout)
-    });
-    cant::read(context, findings.keep(layout?.instance())?, findings)
-}
 
 /// An IfcCurveSegment2D.
 pub(super) fn plan_element(

@@ -4,23 +4,10 @@ use achsband_alignment::{Curve, PlanDistance};
 use achsband_findings::Finding;
 use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
 
-use super::geometry::is_parameter;
-use super::{TOLERANCE, invalid, is_flag};
+use super::expression::Expression;
+use super::values::{TOLERANCE, invalid};
 use crate::read::{Context, direction, rotation};
 use crate::step::Instance;
-use crate::write::Offsets;
-
-/// An IfcPointByDistanceExpression, or the earlier IfcDistanceExpression.
-#[derive(Clone, Copy)]
-pub(super) struct Expression<'f> {
-    instance: Instance<'f>,
-    /// In metres, however it is measured.
-    pub(super) distance: f64,
-    pub(super) offsets: Offsets,
-    is_parameter: bool,
-    is_along_slope: bool,
-    curve: Option<Instance<'f>>,
-}
 
 /// An IfcLinearPlacement of any schema.
 pub(super) struct Linear<'f> {
@@ -28,48 +15,6 @@ pub(super) struct Linear<'f> {
     pub(super) curve: Instance<'f>,
     /// An IfcAxis2PlacementLinear or an IfcOrientationExpression.
     orientation: Option<Instance<'f>>,
-}
-
-impl<'f> Expression<'f> {
-    pub(super) fn of(context: &Context<'f>, instance: Instance<'f>) -> Result<Self, Finding> {
-        let is_early = instance.is_a(entity!(IfcDistanceExpression));
-        let [distance, lateral, vertical, longitudinal, last] = if is_early {
-            fields!(
-                instance,
-                IfcDistanceExpression {
-                    DistanceAlong,
-                    OffsetLateral,
-                    OffsetVertical,
-                    OffsetLongitudinal,
-                    AlongHorizontal
-                }
-            )?
-        } else {
-            fields!(
-                instance,
-                IfcPointByDistanceExpression {
-                    DistanceAlong,
-                    OffsetLateral,
-                    OffsetVertical,
-                    OffsetLongitudinal,
-                    BasisCurve
-                }
-            )?
-        };
-        let units = context.units;
-        Ok(Self {
-            instance,
-            distance: units.metres(distance)?,
-            offsets: Offsets {
-                lateral: units.metres_or_zero(lateral)?,
-                longitudinal: units.metres_or_zero(longitudinal)?,
-                vertical: units.metres_or_zero(vertical)?,
-            },
-            is_parameter: is_parameter(distance),
-            is_along_slope: is_early && is_flag(last, false),
-            curve: if is_early { None } else { last.optional_instance()? },
-        })
-    }
 }
 
 impl<'f> Linear<'f> {

@@ -1,33 +1,41 @@
 //! Reads alignments in every form that IFC has had for them.
 //!
-//! `source` finds what describes an alignment. Design parameters are read by `horizontal`, `vertical`, `cant` and
-//! `legacy`, and curves by `geometry` and its parts. All of them fill a `course`.
+//! Each file uses only those in the rows before its own, and earlier ones in its row:
+//!
+//! 1. `values`, `layout`, `expression` and `legacy` read single values and segments. A `course` gathers them.
+//! 2. `horizontal`, `vertical` and `cant` read layouts, and `legacy_curve` the curve that once held them.
+//! 3. `geometry` and its parts read curves.
+//! 4. `profiles` and `source` find what describes an alignment.
+//! 5. `cache` keeps curves that have been read, and `linear` evaluates placements along them.
+//! 6. `stations`, `design` and `check` give the results.
 
 mod cache;
 mod cant;
 mod check;
 mod course;
 mod design;
+mod expression;
 mod geometry;
 mod horizontal;
+mod layout;
 mod legacy;
+mod legacy_curve;
 mod linear;
 mod profiles;
 mod source;
 mod stations;
+mod values;
 mod vertical;
 
-use achsband_alignment::{Alignment, GeometryError};
+use achsband_alignment::Alignment;
 use achsband_findings::{Finding, Findings};
 pub(crate) use cache::Cache;
 pub(crate) use design::read_designs;
 
-use crate::read::{Context, Units};
-use crate::step::{Instance, Value};
+use crate::read::Context;
+use crate::step::Instance;
 use source::Source;
-
-/// Published files round their points and lengths, and miss by up to this.
-const TOLERANCE: f64 = 0.002;
+use values::TOLERANCE;
 
 /// An IfcAlignment in its own coordinates, with its way to the map. One that is only known in part is an error.
 pub(crate) fn read_alignment<'f>(
@@ -47,34 +55,4 @@ pub(crate) fn read_alignment<'f>(
         findings.push(segment.blame(Finding::warning("gap_at_joint", message)));
     }
     Ok(course.alignment.with_transform(context.to_map(source.placed)?))
-}
-
-fn invalid(owner: Instance<'_>) -> impl Fn(GeometryError) -> Finding {
-    move |error| owner.blame(Finding::error("invalid_geometry", error.to_string()))
-}
-
-fn unsupported(place: Instance<'_>, kind: &str) -> Finding {
-    let finding = Finding::error("unsupported_geometry", format!("the curve type {kind:.80} is not supported"));
-    place.blame(finding.with_help("export it with lines, arcs and the usual transition curves"))
-}
-
-/// A segment's length. Where curves touch, rounding may leave one between them that is just below 0.
-fn length_of(units: Units, segment: Instance<'_>, length: Value<'_>, findings: &mut Findings) -> Result<f64, Finding> {
-    let length = units.metres(length)?;
-    if !(-TOLERANCE / 2.0..0.0).contains(&length) {
-        return Ok(length);
-    }
-    findings
-        .push(segment.blame(Finding::warning("overlap_at_joint", format!("its length is {length:.6} m; 0 is taken"))));
-    Ok(0.0)
-}
-
-/// One over a radius, of which 0 stands for a straight.
-fn curvature(radius: f64) -> f64 {
-    if radius == 0.0 { 0.0 } else { 1.0 / radius }
-}
-
-/// Whether a boolean is set and has this value.
-fn is_flag(value: Value<'_>, wanted: bool) -> bool {
-    value.word().is_some_and(|word| word.eq_ignore_ascii_case(if wanted { "T" } else { "F" }))
 }

@@ -3,7 +3,8 @@
 use achsband_findings::{Finding, Findings};
 
 use super::course::Course;
-use super::{cant, geometry, horizontal, legacy, profiles, vertical};
+use super::layout::segments_of;
+use super::{cant, geometry, horizontal, legacy_curve, profiles, vertical};
 use crate::read::Context;
 use crate::schema::Entity;
 use crate::step::Instance;
@@ -72,7 +73,7 @@ impl<'f> Source<'f> {
             (None, Some(curve)) => geometry::profile_alone(context, curve, findings),
             (None, None) => None,
         };
-        let cant = cant.or_else(|| legacy::cant_along(context, self.curve?, findings));
+        let cant = cant.or_else(|| legacy_curve::cant_along(context, self.curve?, findings));
         Ok(course.with_profile(profile).with_cant(cant))
     }
 }
@@ -91,36 +92,6 @@ fn layout<'f>(
         findings.push(further.blame(finding.with_help("give each further layout a child alignment of its own")));
     }
     Some(first)
-}
-
-/// The segments of a layout in order: nested in it, or listed by it as in the earlier schemas.
-pub(super) fn segments_of<'f>(context: &Context<'f>, layout: Instance<'f>) -> Result<Vec<Instance<'f>>, Finding> {
-    let nested = context.relations.nested.of(layout).iter().copied();
-    let nested: Vec<_> = nested.filter(|nested| !nested.is_a(entity!(IfcReferent))).collect();
-    if !nested.is_empty() {
-        return Ok(nested);
-    }
-    let listed = match layout.entity() {
-        kind if kind == entity!(IfcAlignmentHorizontal) => field!(layout, IfcAlignmentHorizontal.Segments),
-        kind if kind == entity!(IfcAlignmentVertical) => field!(layout, IfcAlignmentVertical.Segments),
-        kind if kind == entity!(IfcAlignmentCant) => field!(layout, IfcAlignmentCant.Segments),
-        kind if kind == entity!(IfcAlignment2DVertical) => field!(layout, IfcAlignment2DVertical.Segments),
-        kind if kind == entity!(IfcAlignment2DCant) => field!(layout, IfcAlignment2DCant.Segments),
-        _ => field!(layout, IfcAlignment2DHorizontal.Segments),
-    };
-    listed?.instances()
-}
-
-/// The instance that has a segment's numbers.
-pub(super) fn parameters_of(segment: Instance<'_>) -> Result<Instance<'_>, Finding> {
-    if segment.is_a(entity!(IfcAlignmentSegment)) {
-        let [design, earlier] = fields!(segment, IfcAlignmentSegment { DesignParameters, GeometricParameters })?;
-        earlier.optional().unwrap_or(design).instance()
-    } else if segment.is_a(entity!(IfcAlignment2DHorizontalSegment)) {
-        field!(segment, IfcAlignment2DHorizontalSegment.CurveGeometry)?.instance()
-    } else {
-        Ok(segment)
-    }
 }
 
 /// The curves that stand for an alignment: its Axis, those of its shape, and those of its layouts' shapes.

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::linear::Linear;
 use super::source::Source;
-use super::{TOLERANCE, invalid};
+use super::values::{TOLERANCE, invalid, name_of};
 use crate::read::Context;
 use crate::step::Instance;
 
@@ -166,7 +166,7 @@ fn start_station<'f>(context: &Context<'f>, source: &Source<'f>) -> Result<Optio
 pub(super) fn markers(referents: &[Referent<'_>], length: f64, findings: &mut Findings) -> Vec<(PlanDistance, String)> {
     let marker = |&Referent { instance, distance, .. }: &Referent<'_>| {
         if (-TOLERANCE..=length + TOLERANCE).contains(&distance) {
-            return Some((PlanDistance::new(distance.clamp(0.0, length)), super::design::name_of(instance)));
+            return Some((PlanDistance::new(distance.clamp(0.0, length)), name_of(instance)));
         }
         let message = format!("it lies at {distance:.3} m of a line that is {length:.3} m long, and is left out");
         findings.push(instance.blame(Finding::warning("unplaced_referent", message)));

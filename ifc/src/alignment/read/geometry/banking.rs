@@ -10,7 +10,7 @@ use nalgebra::{Isometry3, Vector3};
 use super::segment::{Segment, segments_of};
 use crate::alignment::read::cant::STANDARD_RAIL_HEAD_DISTANCE;
 use crate::alignment::read::course::{Traced, cant_from};
-use crate::alignment::read::{invalid, unsupported};
+use crate::alignment::read::values::{invalid, unsupported};
 use crate::read::Context;
 use crate::schema::Entity;
 use crate::step::Instance;

@@ -5,9 +5,9 @@ use achsband_findings::{Finding, Findings};
 
 use super::law::{Law, recognise};
 use super::polynomial::Polynomial;
-use super::segment::{Measure, Segment, is_parameter, segments_of};
+use super::segment::{Measure, Segment, segments_of};
 use crate::alignment::read::course::{Course, PlanParts, bank_change};
-use crate::alignment::read::{TOLERANCE, invalid, unsupported};
+use crate::alignment::read::values::{TOLERANCE, invalid, is_parameter, unsupported};
 use crate::read::Context;
 use crate::step::Instance;
 

@@ -10,7 +10,7 @@ use super::law::Law;
 use super::polynomial::Polynomial;
 use super::segment::{Segment, segments_of};
 use crate::alignment::read::course::{Traced, profile_from};
-use crate::alignment::read::{invalid, unsupported};
+use crate::alignment::read::values::{invalid, unsupported};
 use crate::read::Context;
 use crate::step::Instance;
 

@@ -6,7 +6,7 @@ use achsband_alignment::{PlanShape, Transition};
 use achsband_findings::Finding;
 
 use super::segment::Segment;
-use crate::alignment::read::curvature;
+use crate::alignment::read::values::curvature;
 use crate::read::Context;
 use crate::step::Value;
 

@@ -12,11 +12,10 @@ mod vertices;
 
 use achsband_alignment::{Cant, Profile};
 use achsband_findings::{Finding, Findings};
-pub(super) use segment::is_parameter;
 pub(super) use vertices::has_heights;
 
 use super::course::{Course, Traced};
-use super::legacy;
+use super::legacy_curve;
 use crate::read::Context;
 use crate::step::Instance;
 
@@ -81,7 +80,7 @@ fn read_layer<'f>(
             let base = read_layer(context, base, None, depth + 1, findings)?;
             offset::read(context, curve, &base.alignment, findings)
         }
-        None if curve.is_a(entity!(IfcAlignmentCurve)) => legacy::read(context, curve, findings),
+        None if curve.is_a(entity!(IfcAlignmentCurve)) => legacy_curve::read(context, curve, findings),
         None if composite::has_placed_segments(curve) => composite::read(context, curve, cant, findings),
         None => vertices::read(context, curve, findings),
     }

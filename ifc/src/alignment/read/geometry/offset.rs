@@ -5,8 +5,8 @@ use achsband_findings::{Finding, Findings};
 
 use super::path::Path;
 use crate::alignment::read::course::Course;
-use crate::alignment::read::invalid;
-use crate::alignment::read::linear::Expression;
+use crate::alignment::read::expression::Expression;
+use crate::alignment::read::values::invalid;
 use crate::read::Context;
 use crate::step::Instance;
 use crate::write::Offsets;

@@ -5,7 +5,7 @@ use achsband_findings::{Finding, Findings};
 use nalgebra::Vector3;
 
 use crate::alignment::read::course::{Course, PlanParts, profile_from};
-use crate::alignment::read::invalid;
+use crate::alignment::read::values::invalid;
 use crate::step::Instance;
 
 /// The chords of a tilted arc stray from it by no more than this.

@@ -4,6 +4,7 @@ use achsband_alignment::{Direction, Point};
 use achsband_findings::Finding;
 use nalgebra::{Isometry3, Vector3};
 
+use crate::alignment::read::values::is_parameter;
 use crate::read::Context;
 use crate::step::{Instance, Value};
 
@@ -80,10 +81,6 @@ impl<'f> Segment<'f> {
         };
         Ok((metres(self.start)?, metres(self.length)?))
     }
-}
-
-pub(in crate::alignment::read) fn is_parameter(value: Value<'_>) -> bool {
-    value.type_name().is_some_and(|name| name.eq_ignore_ascii_case(type_name!(IfcParameterValue)))
 }
 
 /// The segments of a composite, gradient or segmented reference curve.

@@ -5,9 +5,9 @@ use achsband_findings::{Finding, Findings};
 use nalgebra::{Point3, Vector3};
 
 use super::path::Path;
-use super::segment::is_parameter;
 use crate::alignment::read::course::Course;
-use crate::alignment::read::{is_flag, legacy, unsupported};
+use crate::alignment::read::legacy;
+use crate::alignment::read::values::{is_flag, is_parameter, unsupported};
 use crate::read::{Context, direction};
 use crate::step::{Instance, Value};
 
