@@ -14,7 +14,14 @@ fn real_models_are_read_from_their_true_geometry() {
         if path.extension().is_some_and(|extension| extension == "ifc") {
             let (model, mut findings) =
                 (Model::open(Input::open(&path, &[Format::Ifc]).unwrap()).unwrap(), Findings::new());
-            count += model.read_objects(&[], &mut findings).unwrap().len();
+            match model.read_objects(&[], &mut findings) {
+                Ok(objects) => count += objects.len(),
+                // Its map unit is named METER, and is a foot.
+                Err(fault) if path.ends_with("l50_revit_wcs_truenorth_mm.ifc") => {
+                    assert_eq!(fault.code(), "wrong_map_unit")
+                }
+                Err(fault) => panic!("{fault}"),
+            }
             assert!(findings.iter().all(|finding| !finding.code().starts_with("unsupported_")), "{findings}");
         }
     }
