@@ -28,6 +28,7 @@ pub(super) struct Indexer {
     version: Option<Version>,
     entities: HashMap<Box<[u8]>, Entity>,
     entries: Vec<Entry>,
+    is_past_header: bool,
     pub(super) has_ended: bool,
 }
 
@@ -42,13 +43,15 @@ impl Indexer {
             match leading_keyword(text).to_ascii_uppercase().as_slice() {
                 b"END-ISO-10303-21" => self.has_ended = true,
                 b"FILE_SCHEMA" => self.version = Some(schema_of(text)?),
-                b"ENDSEC" | b"DATA" if !text.contains(&b'#') => {}
-                _ if text.is_empty() || self.entries.is_empty() && !text.starts_with(b"DATA") => {}
+                b"DATA" if !text.contains(&b'#') => self.is_past_header = true,
+                b"ENDSEC" if !text.contains(&b'#') => {}
+                _ if text.is_empty() || !self.is_past_header && !text.starts_with(b"DATA") => {}
                 _ => return Err(not_an_instance()),
             }
             return Ok(None);
         };
         let (number, body) = split_instance(numbered).ok_or_else(not_an_instance)?;
+        self.is_past_header = true;
         let keyword = leading_keyword(body);
         let entity = self.entities.get(keyword).copied();
         let entity = entity.unwrap_or_else(|| *self.entities.entry(keyword.into()).or_insert(Entity::named(keyword)));
