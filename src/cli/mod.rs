@@ -37,6 +37,8 @@ use report::Report;
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    designs: arguments::Designs,
     /// Print one JSON object with the result and all findings, and nothing else
     #[arg(long, global = true)]
     json: bool,
@@ -74,6 +76,7 @@ struct Run {
     time: Timestamp,
     outputs: Outputs,
     report: Report,
+    designs: arguments::Designs,
 }
 
 impl Run {
@@ -121,6 +124,12 @@ fn parse(words: &[OsString]) -> Result<(Arguments, Timestamp), clap::Error> {
 }
 
 impl Command {
+    fn run_whole(self, run: &mut Run) {
+        if self.run(run).is_some() {
+            run.report.findings.extend(run.designs.unused());
+        }
+    }
+
     /// `None` says only that it stopped early. Why is in the findings.
     fn run(self, run: &mut Run) -> Option<()> {
         match self {
