@@ -13,7 +13,7 @@ pub struct Zone {
     pub classification: Classification,
     /// In LV95, valid and not clipped. The outer ring runs counter-clockwise.
     pub polygon: Polygon<f64>,
-    /// The file's name, or the service's URL.
+    /// The file's name, or the service's URL without its login and tokens.
     pub source: String,
     /// The feature's identifier in its source. The parts of a multi-polygon share it.
     pub id: Option<String>,
@@ -29,7 +29,8 @@ pub struct Gathered {
     pub assessed: Vec<(Process, Polygon<f64>)>,
     /// `EarthquakeZone`, `SubsoilClass` and `HailSize50Years`, with their values as the server words them.
     pub site_values: Vec<(String, String)>,
-    /// The servers' original answers, under unique file names that no server has a say in.
+    /// The servers' original answers, under unique file names that no server has a say in. Where they repeat a
+    /// password or a token, it is replaced by `***`.
     pub answers: Vec<(String, Vec<u8>)>,
     /// A line for each request.
     pub log: Vec<String>,

@@ -52,10 +52,14 @@ impl Vocabulary for Layer {
 
 impl Vocabulary for Process {
     const WORDS: &'static [(Self, &'static str, &'static str)] = &[
-        (Self::Water, "water", "wasser hochwasser eau eaux crue crues acqua"),
+        (Self::Water, "water", "wasser hochwasser eau eaux crue crues acqua acque piena piene"),
         // `ruschtung` is how geodienste.ch spells its layer.
-        (Self::Landslide, "landslide", "rutschung ruschtung glissement glissementdeterrain scivolamento frana"),
-        (Self::Rockfall, "rockfall", "sturz chute chutes processusdechute crollo caduta"),
+        (
+            Self::Landslide,
+            "landslide",
+            "rutschung ruschtung rutschungen glissement glissements glissementdeterrain scivolamento scivolamenti frana frane",
+        ),
+        (Self::Rockfall, "rockfall", "sturz chute chutes processusdechute crollo crolli caduta"),
         (Self::Avalanche, "avalanche", "lawine lawinen avalanches valanga valanghe"),
     ];
 }

@@ -23,6 +23,7 @@
 mod along;
 mod classification;
 mod gathered;
+mod heights;
 mod layer;
 mod outline;
 mod read;

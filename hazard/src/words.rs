@@ -18,7 +18,7 @@ pub(crate) trait Vocabulary: Copy + PartialEq + 'static {
     /// The value that most words of a name such as `gefahrengebiet_sturz` spell. `einsturz` does not name `sturz`.
     fn named_in(name: &str) -> Option<Self> {
         const MOST_WORDS: usize = 5;
-        let words: Vec<&str> = name.split(['_', '-', '.', ' ']).collect();
+        let words = words_of(name);
         (1..=MOST_WORDS).rev().flat_map(|count| words.windows(count)).find_map(|run| Self::from_word(&run.concat()))
     }
 
@@ -35,6 +35,24 @@ pub(crate) trait Vocabulary: Copy + PartialEq + 'static {
     fn listed() -> String {
         Self::WORDS.iter().map(|(_, name, _)| *name).collect::<Vec<_>>().join(", ")
     }
+}
+
+/// The words of `gefahrengebiet_sturz`, `Gefahrengebiet (Sturz)` or `GefahrengebietSturz`.
+pub(crate) fn words_of(name: &str) -> Vec<&str> {
+    // A decomposed accent is no letter, and belongs to its word all the same.
+    let is_separator = |letter: char| !letter.is_alphanumeric() && !('\u{300}'..='\u{36f}').contains(&letter);
+    let mut words = Vec::new();
+    for part in name.split(is_separator).filter(|part| !part.is_empty()) {
+        let mut start = 0;
+        for (before, (index, letter)) in part.chars().zip(part.char_indices().skip(1)) {
+            if before.is_lowercase() && letter.is_uppercase() || before.is_numeric() != letter.is_numeric() {
+                words.push(&part[start..index]);
+                start = index;
+            }
+        }
+        words.push(&part[start..]);
+    }
+    words
 }
 
 pub(crate) fn is_among(word: &str, words: &str) -> bool {

@@ -22,6 +22,7 @@ pub struct HazardContent<'a> {
     origin: [f64; 3],
     fetched: Date,
     schema: Schema,
+    heights: &'a [f64],
     offset: f64,
     is_brep: bool,
 }
@@ -29,7 +30,7 @@ pub struct HazardContent<'a> {
 impl<'a> HazardContent<'a> {
     /// In IFC4, as flat faces at the height of the project's origin, which is in LV95.
     pub fn new(hazards: &'a Hazards, origin: [f64; 3], fetched: Date) -> Self {
-        Self { hazards, origin, fetched, schema: Schema::Ifc4, offset: 0.0, is_brep: false }
+        Self { hazards, origin, fetched, schema: Schema::Ifc4, heights: &[], offset: 0.0, is_brep: false }
     }
 
     /// Another schema.
@@ -38,7 +39,13 @@ impl<'a> HazardContent<'a> {
         Self { schema, ..self }
     }
 
-    /// Lays the zones this far above the origin.
+    /// Lays each zone at a height of its own above the sea, in place of the origin's. They are in the order of the zones.
+    #[must_use]
+    pub fn heights(self, heights: &'a [f64]) -> Self {
+        Self { heights, ..self }
+    }
+
+    /// Lays the zones this far above their height.
     #[must_use]
     pub fn offset(self, offset: f64) -> Self {
         Self { offset, ..self }
@@ -72,11 +79,14 @@ impl<'a> HazardContent<'a> {
         project.define(site, "CHHZD_Site", &properties);
 
         let (mut references, mut all) = (BTreeMap::new(), Vec::new());
+        let mut heights = self.heights.iter();
         for group in self.hazards.zones.chunk_by(|a, b| a.classification == b.classification) {
             let (levels, (colour, transparency)) = (group[0].classification.levels(), group[0].classification.colour());
             let (style, series) = (project.style(colour, transparency), guid::derive(id, &levels[2].0));
-            let zone =
-                |(index, zone)| self.zone(&mut project, guid::nth(series, index), zone, [placement, style, fetched]);
+            let zone = |(index, zone)| {
+                let above_origin = heights.next().map_or(0.0, |height| height - self.origin[2]) + self.offset;
+                self.zone(&mut project, guid::nth(series, index), zone, above_origin, [placement, style, fetched])
+            };
             let zones: Vec<Ref> = group.iter().enumerate().map(zone).collect();
             let mut source = *references
                 .entry(String::new())
@@ -108,7 +118,14 @@ impl<'a> HazardContent<'a> {
         project.finish(&[site.1])
     }
 
-    fn zone(&self, project: &mut Project<'_>, id: Uuid, zone: &Zone, [site, style, fetched]: [Ref; 3]) -> Ref {
+    fn zone(
+        &self,
+        project: &mut Project<'_>,
+        id: Uuid,
+        zone: &Zone,
+        above_origin: f64,
+        [site, style, fetched]: [Ref; 3],
+    ) -> Ref {
         let rings = self.rings(&zone.polygon);
         let (kind, item) =
             if self.is_brep { ("Brep", brep(project, &rings)) } else { ("Tessellation", face(project, &rings)) };
@@ -120,7 +137,7 @@ impl<'a> HazardContent<'a> {
                 GlobalId: id,
                 Name: zone.classification.to_string(),
                 ObjectType: "Gefaehrdung",
-                ObjectPlacement: project.placement_at(site, [0.0, 0.0, self.offset]),
+                ObjectPlacement: project.placement_at(site, [0.0, 0.0, above_origin]),
                 Representation: project.shape(&[body]),
                 PredefinedType: choice!(IfcSpatialZoneTypeEnum::USERDEFINED),
             }

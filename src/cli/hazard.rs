@@ -32,7 +32,7 @@ pub(crate) struct Hazard {
     /// The model to write
     #[arg(short, long, value_name = "OUT.ifc", value_parser = arguments::ending_in(&[".ifc", ".ifczip"]))]
     output: PathBuf,
-    /// Lay the zones this far above the origin
+    /// Lay the zones this far above the origin, or without --at above the road
     #[arg(long, value_name = "M", default_value = "0", value_parser = arguments::number, allow_negative_numbers = true)]
     offset: f64,
     #[arg(long, value_parser = ["ifc4", "ifc4x3"], default_value = "ifc4", ignore_case = true)]
@@ -67,8 +67,11 @@ struct Sources {
     /// The WMS of runoff, earthquake zones, subsoil classes and hail
     #[arg(long, value_name = "URL")]
     wms: Option<String>,
+    /// A file with the services' logins, each a line `machine HOST login NAME password WORD`
+    #[arg(long, value_name = "FILE")]
+    netrc: Option<PathBuf>,
     /// GeoJSON, GML, GeoPackage or XTF in place of the services (repeatable)
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["wfs", "wms"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["wfs", "wms", "netrc"])]
     from: Vec<PathBuf>,
     /// The process of a file that names none: water, landslide, rockfall or avalanche
     #[arg(long, requires = "from")]
@@ -102,6 +105,8 @@ impl Hazard {
         let gathered = self.gather(bounds, run)?;
         let (options, findings) = (run.options(), &mut run.report.findings);
         let site = Site::new(&gathered, outline, findings);
+        let roads = road.as_ref().and_then(|road| road.network().ok());
+        let heights = if self.at.is_none() { site.heights_along(roads, findings) } else { Vec::new() };
         if let Some(folder) = &self.keep {
             let kept = hazard::keep(folder, (&gathered, &site), self.building_class, &options, findings);
             findings.keep(kept)?;
@@ -111,7 +116,11 @@ impl Hazard {
             self.at.unwrap_or([bounds.center().x.round(), bounds.center().y.round(), 0.0]),
             run.time.to_zoned_datetime(jiff::tz::TimeZone::UTC).date(),
         );
-        let content = HazardContent::new(&site, origin, today).schema(schema).offset(self.offset).brep(self.brep);
+        let content = HazardContent::new(&site, origin, today)
+            .schema(schema)
+            .heights(&heights)
+            .offset(self.offset)
+            .brep(self.brep);
         findings.keep(hazard::write_ifc(&content, &self.output, &options))?;
         if let Some((road, table)) = road.as_ref().zip(self.road.events_out.as_ref()) {
             findings.keep(hazard::write_stretches(&site, road, Destination::File(table), &options))?;
@@ -121,7 +130,7 @@ impl Hazard {
     }
 
     fn check_outputs(&self) -> Result<(), Finding> {
-        let inputs = self.sources.from.iter().chain(&self.perimeter).chain(&self.road.along);
+        let inputs = self.sources.from.iter().chain(&self.sources.netrc).chain(&self.perimeter).chain(&self.road.along);
         outputs::check(inputs, &self.output, self.road.events_out.as_deref())
     }
 
@@ -149,7 +158,7 @@ impl Hazard {
 
     /// Half a map would pass for a map with less hazard, so any error ends the run.
     fn gather(&self, bounds: Rect, run: &mut Run) -> Option<Gathered> {
-        let (Sources { layers, wfs, wms, from, process }, findings) = (&self.sources, &mut run.report.findings);
+        let (Sources { layers, wfs, wms, netrc, from, process }, findings) = (&self.sources, &mut run.report.findings);
         let (mut gathered, mut of_features) = (Gathered::default(), Findings::new());
         for path in from {
             findings.keep(
@@ -161,6 +170,7 @@ impl Hazard {
             let services = wms
                 .iter()
                 .fold(wfs.iter().fold(Services::new().progress(run.progress.clone()), Services::wfs), Services::wms);
+            let services = netrc.iter().fold(services, Services::netrc);
             let layers = if layers.is_empty() {
                 &[Layer::HazardArea, Layer::SynopticIntensity, Layer::Runoff]
             } else {

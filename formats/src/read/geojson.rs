@@ -22,6 +22,7 @@ struct Object<'a> {
     #[serde(rename = "type")]
     kind: Option<String>,
     crs: Option<Value>,
+    name: Option<Value>,
     #[serde(borrow)]
     features: Option<Vec<&'a RawValue>>,
     id: Option<&'a RawValue>,
@@ -39,6 +40,7 @@ pub(super) fn read(
     let line_of = line_finder(text);
     let (named_system, features) = (root.crs.as_ref(), features_of(&root, text, line_of, &origin)?);
     let mut table = Table::new(origin.clone(), []);
+    table.collection_name = root.name.as_ref().and_then(Value::as_str).map(str::to_owned);
     let id_heading = id_heading(&features);
     table.feature_id = id_heading.as_ref().map(|heading| table.add_column(heading));
     for (line, feature) in &features {

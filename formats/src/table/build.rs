@@ -34,6 +34,7 @@ impl Table {
             geometries: Vec::new(),
             epsg: None,
             feature_id: None,
+            collection_name: None,
         };
         for column in &declared {
             table.add_column(&column.heading);

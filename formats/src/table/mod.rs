@@ -60,6 +60,7 @@ pub struct Table {
     geometries: Vec<Option<Geometry>>,
     pub(crate) epsg: Option<u32>,
     pub(crate) feature_id: Option<usize>,
+    pub(crate) collection_name: Option<String>,
 }
 
 impl Table {
@@ -108,6 +109,11 @@ impl Table {
     /// A row's geometry, in the system of [`Table::epsg`].
     pub fn geometry(&self, row: usize) -> Option<&Geometry> {
         self.geometries.get(row)?.as_ref()
+    }
+
+    /// The member `name` of a GeoJSON file, in which GIS programs write the name of the layer.
+    pub fn collection_name(&self) -> Option<&str> {
+        self.collection_name.as_deref()
     }
 
     /// Whether any row has a geometry.

@@ -72,7 +72,7 @@ impl Vocabulary for Intensity {
         (
             Self::Existing,
             "existing_impact",
-            "einwirkungvorhanden vorhanden atteinteexistante effetexistant impactexistant effettoesistente \
+            "einwirkungvorhanden vorhanden atteinte atteinteexistante effetexistant impactexistant effettoesistente \
              impattoesistente",
         ),
         (Self::Low, "low", "schwach gering faible debole bassa"),

@@ -90,6 +90,14 @@ impl Classification {
         }
     }
 
+    pub(crate) fn main_process(&self) -> Option<Process> {
+        match self.0 {
+            Class::Area(process, _) => Some(process),
+            Class::Intensity(process, ..) => process.required_by(),
+            Class::Runoff(_) => None,
+        }
+    }
+
     #[cfg(feature = "services")]
     pub(crate) fn subprocess(&self) -> Option<Subprocess> {
         if let Class::Intensity(process, ..) = self.0 { Some(process) } else { None }

@@ -29,44 +29,52 @@ pub(crate) enum Subprocess {
 
 impl Vocabulary for Subprocess {
     const WORDS: &'static [(Self, &'static str, &'static str)] = &[
-        (Self::Water, "water", "wasser hochwasser eau eaux crue crues acqua"),
-        (Self::Flooding, "w_flooding", "flooding ueberschwemmung inondation inondazione alluvionamento"),
+        (Self::Water, "water", "wasser hochwasser eau eaux crue crues acqua acque piena piene"),
+        (Self::Flooding, "w_flooding", "flooding ueberschwemmung inondation inondations inondazione alluvionamento"),
         (
             Self::DebrisFlow,
             "w_debris_flow",
-            "debrisflow uebermurung murgang lavetorrentielle flussodetritico colatadetritica",
+            "debrisflow uebermurung murgang lavetorrentielle lavestorrentielles debordementdelavetorrentielle \
+             flussodetritico colatadetritica",
         ),
         (
             Self::BankErosion,
             "w_bank_erosion",
-            "bankerosion ufererosion erosiondesberges erosiondesrives erosionedisponda",
+            "bankerosion ufererosion erosiondesberges erosiondeberge erosiondeberges erosiondesrives erosionedisponda",
         ),
-        (Self::Landslide, "landslide", "rutschung ruschtung glissement glissementdeterrain scivolamento frana"),
+        (
+            Self::Landslide,
+            "landslide",
+            "rutschung ruschtung rutschungen glissement glissements glissementdeterrain scivolamento scivolamenti frana frane",
+        ),
         (
             Self::PermanentLandslide,
             "l_permanent_landslide",
-            "permanentlandslide permanenterutschung glissementpermanent scivolamentopermanente",
+            "permanentlandslide permanenterutschung glissementpermanent glissementdeterrainpermanent \
+             scivolamentopermanente",
         ),
         (
             Self::SuddenLandslide,
             "l_sudden_landslide_proc",
-            "ploetzlicherrutschprozess glissementsoudain scivolamentoimprovviso",
+            "ploetzlicherrutschprozess glissementsoudain glissementdeterrainsoudain scivolamentoimprovviso",
         ),
         (
             Self::SpontaneousLandslide,
             "l_sud_spontaneous_landslide",
-            "spontaneouslandslide spontanerutschung glissementspontane scivolamentospontaneo",
+            "spontaneouslandslide spontanerutschung glissementspontane glissementdeterrainspontane \
+             scivolamentospontaneo",
         ),
         (
             Self::HillslopeDebrisFlow,
             "l_sud_hillslope_debris_flow",
-            "hillslopedebrisflow hangmure couleedeboue colatadiversante",
+            "hillslopedebrisflow hangmure couleedeboue couleesdeboue couleeboueuse colatadiversante",
         ),
-        (Self::Rockfall, "rockfall", "sturz chute chutes processusdechute crollo caduta"),
+        (Self::Rockfall, "rockfall", "sturz chute chutes processusdechute crollo crolli caduta"),
         (
             Self::FallingRocks,
             "r_rock_fall",
             "staterockfall steinschlag blockschlag steinblockschlag chutedepierres chutedepierresetdeblocs \
+             chutesdepierres chutedeblocs chutesdeblocs \
              cadutasassi cadutamassi",
         ),
         (
@@ -74,7 +82,7 @@ impl Vocabulary for Subprocess {
             "r_rock_slide_rock_avalanche",
             "rockslide felssturz bergsturz felsbergsturz eboulement ecroulement crollodiroccia",
         ),
-        (Self::IceFall, "r_ice_fall", "icefall eisschlag eissturz chutedeglace cadutadighiaccio"),
+        (Self::IceFall, "r_ice_fall", "icefall eisschlag eissturz chutedeglace chutesdeglace cadutadighiaccio"),
         (
             Self::SinkholeOrSubsidence,
             "sinkhole_or_subsidence",

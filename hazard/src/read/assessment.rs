@@ -29,7 +29,8 @@ impl Vocabulary for State {
         (
             Self::NotNecessary,
             "assessment_not_necessary",
-            "beurteilungnichtnoetig beurteilungnichtnotwendig evaluationnonnecessaire valutazionenonnecessaria",
+            "beurteilungnichtnoetig beurteilungnichtnotwendig evaluationinutile evaluationnonnecessaire \
+             valutazioneinutile valutazionenonnecessaria",
         ),
         (Self::NotAssessed, "not_assessed", "nichtbeurteilt nonevalue nonvalutato"),
         (
@@ -67,6 +68,16 @@ pub(super) fn assessed_processes(feature: &Feature, findings: &mut Findings) -> 
     }
     if is_assessed.is_empty() {
         warn("the assessment area has no state for any known process".to_owned());
+    }
+    // It may be a part of any process, so none is known to be complete.
+    let is_open =
+        |text: &str| State::from_word(text).is_some_and(|it| ![State::Complete, State::NotNecessary].contains(&it));
+    let mut of_unknown_parts = feature.attributes.iter().filter(|(name, _)| Subprocess::contained_in(name).is_none());
+    if let Some((name, text)) = of_unknown_parts.find(|(_, text)| is_open(text)) {
+        let (name, text) = (quoted(name), quoted(text));
+        let message = format!("{name} is {text} and names no known process, so the area counts as not assessed");
+        findings.push(feature.place(Finding::warning("unknown_assessment", message)));
+        return Vec::new();
     }
     is_assessed.into_iter().filter_map(|(process, is_assessed)| is_assessed.then_some(process)).collect()
 }

@@ -5,36 +5,39 @@ use std::cmp::Reverse;
 use achsband_fileio::decimal;
 use achsband_findings::{Finding, quoted};
 
-use super::{Feature, Theme};
+use super::fallback::main_process_in;
+use super::{Fallback, Feature, Theme};
 use crate::classification::{Class, Period, Subprocess};
-use crate::words::{Vocabulary, folded, is_among};
+use crate::words::{Vocabulary, folded, is_among, words_of};
 use crate::{Classification, Process};
 
 pub(super) const LEVEL: &str =
     "hazardlevel gefahrenstufe degrededanger degredanger niveaudedanger gradodipericolo gradopericolo";
-pub(super) const INTENSITY: &str = "intensityclass intensitaetsklasse intensitaetsstufe classedintensite \
+pub(super) const INTENSITY: &str = "intensityclass intensitaetsklasse intensitaetsstufe classedintensite classedintensites \
     classeintensite classediintensita classeintensita intensity intensitaet intensite intensita";
 const PROCESS: &str =
     "mainprocess hauptprozess processusprincipal processoprincipale process prozess processus processo";
 const SUBPROCESS: &str = "subprocsynopticintensity teilprozesssynoptischeintensitaet subprocintensitybysource \
     subprocess teilprozess sousprocessus processuspartiel sottoprocesso processoparziale";
 const PERIOD: &str = "returnperiodinyears returnperiod jaehrlichkeit wiederkehrperiode periodederetour tempsderetour \
-    periododiritorno tempodiritorno";
+    periododiritorno tempodiritorno jaehrlichkeitinjahren wiederkehrperiodeinjahren periodederetourenannees \
+    tempsderetourenannees recurrenceenannees periododiritornoinanni tempodiritornoinanni";
 const EXTREME: &str = "extremescenario extremszenario extremereignis scenarioextreme scenarioestremo";
 
-/// The feature's own process counts first, then that of its layer, then the user's.
-pub(super) fn classification_of(feature: &Feature, given: Option<Process>) -> Result<Classification, Finding> {
+/// The feature's own process counts first, then that of its layer, then the fallback.
+pub(super) fn classification_of(feature: &Feature, fallback: &Fallback) -> Result<Classification, Finding> {
     let class = if Theme::of(feature) == Some(Theme::Intensity) {
         let intensity = grade(feature, INTENSITY, "intensity_class")?;
         let own = feature.value(SUBPROCESS).or_else(|| feature.value(PROCESS));
         let own = own.map(|text| Subprocess::from_value(text).ok_or_else(|| unknown_process::<Subprocess>(text)));
-        let process = own.transpose()?.or_else(|| Subprocess::named_in(&feature.layer)).or(given.map(Into::into));
-        Class::Intensity(process.ok_or_else(missing_process)?, intensity, period(feature)?)
+        let process =
+            own.transpose()?.or_else(|| Subprocess::named_in(&feature.layer)).or_else(|| fallback.subprocess());
+        Class::Intensity(process.ok_or_else(missing_process)?, intensity, period(feature, fallback)?)
     } else {
         let level = grade(feature, LEVEL, "hazard_level")?;
         let own =
             feature.value(PROCESS).map(|text| Process::from_word(text).ok_or_else(|| unknown_process::<Process>(text)));
-        let process = own.transpose()?.or_else(|| Process::named_in(&feature.layer)).or(given);
+        let process = own.transpose()?.or_else(|| main_process_in(&feature.layer)).or_else(|| fallback.process());
         Class::Area(process.ok_or_else(missing_process)?, level)
     };
     Ok(Classification(class))
@@ -51,7 +54,7 @@ fn grade<T: Vocabulary>(feature: &Feature, names: &str, usual_name: &str) -> Res
     })
 }
 
-fn period(feature: &Feature) -> Result<Period, Finding> {
+fn period(feature: &Feature, fallback: &Fallback) -> Result<Period, Finding> {
     let unknown = |text| {
         Finding::error("unknown_return_period", format!("{} names no return period", quoted(text)))
             .with_help("give whole years from 1 to 10000, and true or false for an extreme scenario")
@@ -64,12 +67,16 @@ fn period(feature: &Feature) -> Result<Period, Finding> {
         Some((text, word)) if !is_among(&word, "false f 0 no nein falsch non faux falso") => return Err(unknown(text)),
         _ => {}
     }
-    // A layer such as `..._jaehrlichkeit_30_100_jahre` ends with its longest period.
-    let layer = feature.layer.to_lowercase();
-    let range = ["_jahre", "_years", "_ans", "_anni"].iter().find_map(|unit| layer.strip_suffix(unit));
-    let is_extreme = layer.contains("extrem") || layer.contains("estrem");
-    let named = range.and_then(|range| years(range.rsplit('_').next()?));
-    Ok(named.unwrap_or(if is_extreme { Period::Extreme } else { Period::Without }))
+    let mut names = [feature.layer.as_str()].into_iter().chain(fallback.names.iter().copied());
+    Ok(names.find_map(period_in).unwrap_or(Period::Without))
+}
+
+/// A name such as `..._jaehrlichkeit_30_100_jahre` has its longest period before the unit.
+fn period_in(name: &str) -> Option<Period> {
+    let words: Vec<String> = words_of(name).into_iter().map(folded).collect();
+    let before_unit = words.windows(2).rev().find(|pair| is_among(&pair[1], "jahre years ans anni"));
+    let is_extreme = words.iter().any(|word| word.contains("extrem") || word.contains("estrem"));
+    before_unit.and_then(|pair| years(&pair[0])).or(is_extreme.then_some(Period::Extreme))
 }
 
 fn years(text: &str) -> Option<Period> {

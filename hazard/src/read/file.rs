@@ -1,12 +1,13 @@
 //! A hazard map from a file.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
 use achsband_fileio::{Format, Input};
 use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{ReadOptions, Table};
 
-use super::{Feature, Theme, assessment, classify, gml};
+use super::{Fallback, Feature, Theme, assessment, classify, gml};
 use crate::words::Vocabulary;
 use crate::{Gathered, Layer, Process};
 
@@ -15,6 +16,7 @@ impl Gathered {
     pub const FORMATS: &[Format] = &[Format::Json, Format::Xml, Format::Sqlite, Format::Xtf];
 
     /// Adds a file's hazard areas, intensities and assessment areas. `process` is for features that name none.
+    /// Without it, such features take the process in the name of their collection or their file.
     ///
     /// A feature that cannot be read is an error in `findings`. If the call fails, nothing is added.
     pub fn read_file(
@@ -24,9 +26,11 @@ impl Gathered {
         findings: &mut Findings,
     ) -> Result<(), Finding> {
         let origin = input.origin().clone();
-        let features = features_of(input, findings)?;
+        let (features, collection) = features_of(input, findings)?;
+        let file = Path::new(origin.file_name()).file_name().and_then(|name| name.to_str());
+        let fallback = Fallback { given: process, names: collection.as_deref().into_iter().chain(file).collect() };
         if features.is_empty() {
-            let process = process.ok_or_else(|| classify::missing_process().at(origin))?;
+            let process = fallback.process().ok_or_else(|| classify::missing_process().at(origin))?;
             self.note_asked(Layer::HazardArea, process.name());
             return Ok(());
         }
@@ -39,16 +43,24 @@ impl Gathered {
             return Err(Finding::error("no_hazard_map", message).at(origin).with_help(help));
         }
         let mut others = BTreeMap::<&str, usize>::new();
+        let first_zone = self.zones.len();
         self.all_or_nothing(|gathered| {
             for feature in &features {
                 if read_layers.contains(feature.layer.as_str()) {
-                    gathered.add_feature(feature, origin.file_name(), process, findings)?;
+                    gathered.add_feature(feature, origin.file_name(), &fallback, findings)?;
                 } else {
                     *others.entry(&feature.layer).or_default() += 1;
                 }
             }
             Ok(())
         })?;
+        let mut of_zones = self.zones[first_zone..].iter().map(|zone| zone.classification.main_process()).peekable();
+        if let Some(given) =
+            process.filter(|&given| of_zones.peek().is_some() && of_zones.all(|its| its != Some(given)))
+        {
+            let message = format!("--process {given} has no effect, since all zones of the file name other processes");
+            findings.push(Finding::warning("unused_setting", message).at(origin.clone()));
+        }
         // A process that is nowhere assessed has no zones, and must not pass for harmless by going unmentioned.
         let assessments = features.iter().filter(|feature| Theme::of(feature) == Some(Theme::Assessment));
         for named in assessments.flat_map(assessment::named_processes) {
@@ -65,18 +77,17 @@ impl Gathered {
     }
 }
 
-fn features_of(input: Input, findings: &mut Findings) -> Result<Vec<Feature>, Finding> {
+/// The features, and the name that a GeoJSON gives them.
+fn features_of(input: Input, findings: &mut Findings) -> Result<(Vec<Feature>, Option<String>), Finding> {
     let (origin, format) = (input.origin().clone(), input.format());
     if format != Format::Xml {
-        return Ok(Feature::all_of(
-            &Table::read_features(input, &ReadOptions::new(), findings)?,
-            format == Format::Xtf,
-        ));
+        let table = Table::read_features(input, &ReadOptions::new(), findings)?;
+        return Ok((Feature::all_of(&table, format == Format::Xtf), table.collection_name().map(str::to_owned)));
     }
     let page = gml::read(input, findings)?;
     if page.next.is_some() || page.matched.is_some_and(|matched| matched > page.features.len()) {
         let message = format!("the file is one page of a longer answer, with {} features", page.features.len());
         findings.push(Finding::warning("partial_answer", message).at(origin).with_help("read the other pages too"));
     }
-    Ok(page.features)
+    Ok((page.features, None))
 }

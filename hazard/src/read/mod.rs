@@ -2,6 +2,7 @@
 
 mod assessment;
 mod classify;
+mod fallback;
 mod feature;
 mod file;
 pub(crate) mod gml;
@@ -10,7 +11,10 @@ mod theme;
 
 use achsband_findings::{Finding, Findings};
 
-use crate::{Gathered, Process, Zone};
+use crate::{Gathered, Zone};
+pub(crate) use fallback::Fallback;
+#[cfg(feature = "services")]
+pub(crate) use fallback::main_process_in;
 pub(crate) use feature::Feature;
 pub(crate) use theme::Theme;
 
@@ -20,7 +24,7 @@ impl Gathered {
         &mut self,
         feature: &Feature,
         source: &str,
-        process: Option<Process>,
+        fallback: &Fallback,
         findings: &mut Findings,
     ) -> Result<(), Finding> {
         if Theme::of(feature) == Some(Theme::Assessment) {
@@ -30,7 +34,7 @@ impl Gathered {
             }
             return Ok(());
         }
-        let classification = match classify::classification_of(feature, process) {
+        let classification = match classify::classification_of(feature, fallback) {
             Ok(classification) => classification,
             Err(fault) if fault.code() == "missing_process" => return Err(feature.place(fault)),
             Err(fault) => {

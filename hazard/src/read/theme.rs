@@ -17,11 +17,18 @@ const NAMES: [(Theme, &str); 4] = [
     (
         Theme::NotRead,
         "hinweis indicat prozessquelle bysource parsource perfonte synoptichazard synoptischesgefahren \
-         dangersynoptique pericolosinottic",
+         dangersynoptique dangerssynoptique pericolosinottic",
     ),
-    (Theme::Assessment, "assessmentarea erhebungsgebiet zonedereleve perimetredereleve areadirilevamento"),
+    (
+        Theme::Assessment,
+        "assessmentarea erhebungsgebiet zonedereleve perimetredereleve areadirilevamento zonadirilevamento",
+    ),
     (Theme::Intensity, "intensit"),
-    (Theme::Area, "hazardarea gefahrengebiet zonededanger zonesdedanger zonadipericolo zonedipericolo"),
+    (
+        Theme::Area,
+        "hazardarea gefahrengebiet zonededanger zonesdedanger secteurdedanger secteursdedanger zonadipericolo \
+         zonedipericolo areadipericolo areedipericolo",
+    ),
 ];
 
 impl Theme {

@@ -17,9 +17,9 @@ impl Capabilities {
     pub(super) fn fetch(client: &mut Client, service: &Service) -> Result<Self, Finding> {
         client.progress.begin(format!("asking what the {} offers", service.kind), None);
         let url = service.request("GetCapabilities", &[]);
-        let body = client.get(&url, &format!("{}-capabilities.xml", service.kind.to_lowercase()))?;
-        let not_capabilities = unexpected(&url, &format!("the capabilities of a {}", service.kind), &body);
-        let mut reader = XmlReader::new(as_xml(&url, body)?)?;
+        let body = client.get(service, &url, &format!("{}-capabilities.xml", service.kind.to_lowercase()))?;
+        let not_capabilities = unexpected(service, &url, &format!("the capabilities of a {}", service.kind), &body);
+        let mut reader = XmlReader::new(as_xml(service, &url, body)?)?;
         if !reader.enter()?.is_some_and(|root| root.is(&format!("{}_Capabilities", service.kind))) {
             return Err(not_capabilities);
         }

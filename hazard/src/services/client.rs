@@ -2,18 +2,19 @@
 
 use std::io::Read;
 use std::net::IpAddr;
-use std::sync::Arc;
 use std::thread::sleep;
 use std::time::{Duration, Instant, SystemTime};
 
 use achsband_fileio::xml::XmlReader;
 use achsband_fileio::{Format, Input, Progress};
 use achsband_findings::{Finding, Origin, quoted};
-use ureq::Agent;
-use ureq::tls::TlsConfig;
+use ureq::http::Response;
+use ureq::{Agent, Body, ResponseExt};
 
 use super::pace::{FairUse, retry_after};
-use super::url::host_of;
+use super::secrets::Login;
+use super::trust;
+use super::url::{Service, host_of};
 use crate::Gathered;
 use crate::read::gml;
 
@@ -41,11 +42,10 @@ struct Answer {
 
 impl<'a> Client<'a> {
     pub(super) fn new(gathered: &'a mut Gathered, progress: &'a Progress) -> Self {
-        // ring has no post-quantum key exchange, but the maps are public, and aws-lc is a far larger C build.
-        #[allow(deprecated)]
-        let cryptography = Arc::new(rustls::crypto::ring::default_provider());
+        let (tls, faults) = trust::tls_config();
+        gathered.log.extend(faults);
         let config = Agent::config_builder()
-            .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(cryptography).build())
+            .tls_config(tls)
             .http_status_as_error(false)
             .timeout_connect(Some(CONNECT_TIMEOUT))
             .user_agent(concat!("achsband/", env!("CARGO_PKG_VERSION")));
@@ -54,22 +54,25 @@ impl<'a> Client<'a> {
     }
 
     /// The body of a good answer. It is kept under a running number and `name`, which must not come from a server.
-    pub(super) fn get(&mut self, url: &str, name: &str) -> Result<Vec<u8>, Finding> {
-        let answer = self.ask_until_answered(url).map_err(|fault| fault.at(Origin::file(url)))?;
+    pub(super) fn get(&mut self, service: &Service, url: &str, name: &str) -> Result<Vec<u8>, Finding> {
+        let answer = self.ask_until_answered(service, url).map_err(|fault| fault.at(Origin::file(url)))?;
         let name = format!("{:03}-{name}", self.gathered.answers.len() + 1);
-        self.gathered.answers.push((name, answer.body.clone()));
-        match exception_in(&answer.body) {
+        let shown = service.secrets.hidden_in(&answer.body);
+        let exception = exception_in(&shown);
+        self.gathered.answers.push((name, shown));
+        match exception {
             None if answer.status == 200 => Ok(answer.body),
             exception => Err(exception.unwrap_or_else(|| refused(answer.status, "")).at(Origin::file(url))),
         }
     }
 
-    fn ask_until_answered(&mut self, url: &str) -> Result<Answer, Finding> {
+    fn ask_until_answered(&mut self, service: &Service, url: &str) -> Result<Answer, Finding> {
         let mut pauses = PAUSES.into_iter();
         loop {
             sleep(self.fair_use.book(url, Instant::now()));
             let most_bytes = self.bytes_left.min(MOST_BYTES_EACH);
-            let result = self.ask(url, most_bytes);
+            let result =
+                self.ask(service, url, most_bytes).map_err(|error| service.secrets.hidden_in_text(&error.to_string()));
             self.gathered.log.push(match &result {
                 Ok(answer) => format!("GET {url}: HTTP {}, {} bytes", answer.status, answer.body.len()),
                 Err(error) => format!("GET {url}: {error}"),
@@ -94,26 +97,44 @@ impl<'a> Client<'a> {
                 (Err(error), None) => {
                     let message = format!("no answer came in {} attempts: {error}", PAUSES.len() + 1);
                     return Err(Finding::error("service_unreachable", message)
-                        .with_help("check the URL, the network and HTTPS_PROXY, or read files with --from"));
+                        .with_help("check the URL, the network, HTTPS_PROXY and the system's certificates, or read files with --from"));
                 }
             }
         }
     }
 
     /// Reads one byte more than `most_bytes`, so that a longer answer shows.
-    fn ask(&self, url: &str, most_bytes: usize) -> Result<Answer, ureq::Error> {
-        let request = self.agent.get(url).config().timeout_global(Some(self.timeout));
-        // A proxy's loopback is another machine's.
-        let mut response = if is_loopback(url) { request.proxy(None) } else { request }.build().call()?;
+    fn ask(&self, service: &Service, url: &str, most_bytes: usize) -> Result<Answer, ureq::Error> {
+        let (url, login) = (service.with_secrets(url), service.secrets.login.as_ref());
+        let mut response = self.call(&url, login)?;
+        // A redirect drops the login, since it may lead anywhere. The service's own server gets it again.
+        let reached = response.get_uri().clone();
+        if login.is_some()
+            && matches!(response.status().as_u16(), 401 | 403)
+            && reached != *url
+            && service.is_own(&reached)
+        {
+            response = self.call(&reached.to_string(), login)?;
+        }
         let header = response.headers().get("retry-after").and_then(|value| value.to_str().ok());
         let retry_after = header.and_then(|header| retry_after(header, SystemTime::now()));
         let mut body = Vec::new();
         response.body_mut().as_reader().take(most_bytes as u64 + 1).read_to_end(&mut body)?;
         Ok(Answer { status: response.status().as_u16(), retry_after, body })
     }
+
+    fn call(&self, url: &str, login: Option<&Login>) -> Result<Response<Body>, ureq::Error> {
+        let mut request = self.agent.get(url);
+        if let Some(login) = login {
+            request = request.header("Authorization", login.header());
+        }
+        let request = request.config().timeout_global(Some(self.timeout));
+        // A proxy's loopback is another machine's.
+        if is_loopback(url) { request.proxy(None) } else { request }.build().call()
+    }
 }
 
-fn is_loopback(url: &str) -> bool {
+pub(super) fn is_loopback(url: &str) -> bool {
     host_of(url).is_some_and(|host| {
         host == "localhost" || host.trim_matches(['[', ']']).parse().is_ok_and(|address: IpAddr| address.is_loopback())
     })
@@ -126,21 +147,26 @@ fn exception_in(body: &[u8]) -> Option<Finding> {
 }
 
 fn refused(status: u16, detail: &str) -> Finding {
-    Finding::error("service_failed", format!("the server answers with HTTP {status}{detail}"))
-        .with_help("check the URL, ask again later, or read files with --from")
+    let help = match status {
+        401 | 403 => "check the login, which --netrc takes from a file",
+        _ => "check the URL, ask again later, or read files with --from",
+    };
+    Finding::error("service_failed", format!("the server answers with HTTP {status}{detail}")).with_help(help)
 }
 
 /// An answer as XML. The server may not pack it, since the limits are on the packed size.
-pub(super) fn as_xml(url: &str, body: Vec<u8>) -> Result<Input, Finding> {
-    let not_xml = unexpected(url, "XML", &body);
+pub(super) fn as_xml(service: &Service, url: &str, body: Vec<u8>) -> Result<Input, Finding> {
+    let not_xml = unexpected(service, url, "XML", &body);
     if body.starts_with(b"PK") || body.starts_with(b"\x1f\x8b") {
         return Err(not_xml);
     }
     Input::from_bytes(url, body, &[Format::Xml]).map_err(|_| not_xml)
 }
 
-pub(super) fn unexpected(url: &str, wanted: &str, found: &[u8]) -> Finding {
-    let start = String::from_utf8_lossy(found.get(..400).unwrap_or(found));
+pub(super) fn unexpected(service: &Service, url: &str, wanted: &str, found: &[u8]) -> Finding {
+    // This reaches far past what is shown, so that no secret is cut in two before it is hidden.
+    let found = service.secrets.hidden_in(found.get(..1 << 16).unwrap_or(found));
+    let start = String::from_utf8_lossy(found.get(..400).unwrap_or(&found));
     Finding::error("unexpected_answer", format!("the answer is not {wanted}: {}", quoted(start.trim())))
         .at(Origin::file(url))
         .with_help("check that the URL is that of the service")
@@ -157,7 +183,9 @@ mod tests {
         let (mut gathered, progress) = (Gathered::default(), Progress::new());
         let mut client = Client::new(&mut gathered, &progress);
         limit(&mut client);
-        client.get(&format!("http://{}/", listener.local_addr().unwrap()), "answer.xml").unwrap_err()
+        let service =
+            Service::wfs(&format!("http://{}/", listener.local_addr().unwrap()), &Default::default()).unwrap();
+        client.get(&service, &service.url, "answer.xml").unwrap_err()
     }
 
     #[test]

@@ -62,7 +62,10 @@ impl Query<'_> {
 
     fn page(&self, client: &mut Client, start: usize, findings: &mut Findings) -> Result<Page, Finding> {
         let url = self.url(start);
-        gml::read(as_xml(&url, client.get(&url, &format!("{}.gml", self.title))?)?, findings)
+        gml::read(
+            as_xml(self.service, &url, client.get(self.service, &url, &format!("{}.gml", self.title))?)?,
+            findings,
+        )
     }
 
     /// A link to the next page is not followed as it is, since behind a proxy it often names the wrong host.

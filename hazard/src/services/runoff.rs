@@ -72,8 +72,8 @@ pub(super) fn fetch(
         for columns in even_parts(grid.width, side) {
             let url = grid.url(service, layer, &columns, &rows);
             let wanted = format!("a PNG of {} by {} pixels", columns.len(), rows.len());
-            let pixels = image::pixels(&client.get(&url, "runoff.png")?, columns.len(), rows.len())
-                .map_err(|cause| unexpected(&url, &wanted, cause.as_bytes()))?;
+            let pixels = image::pixels(&client.get(service, &url, "runoff.png")?, columns.len(), rows.len())
+                .map_err(|cause| unexpected(service, &url, &wanted, cause.as_bytes()))?;
             let tile = classified(&pixels, &url, findings);
             for (row, tile_row) in cells.chunks_mut(grid.width).skip(rows.start).zip(tile.chunks(columns.len())) {
                 row.iter_mut().skip(columns.start).zip(tile_row).for_each(|(cell, class)| *cell = *class);

@@ -58,10 +58,10 @@ impl SiteValue {
         let query =
             [("FORMAT", "image/png"), ("QUERY_LAYERS", layer), ("INFO_FORMAT", "text/plain"), ("FEATURE_COUNT", "1")];
         let url = service.request("GetFeatureInfo", &[map, PIXEL, query].concat());
-        let body = client.get(&url, &format!("{}.txt", self.layer))?;
-        let text = String::from_utf8_lossy(&body);
+        let body = client.get(service, &url, &format!("{}.txt", self.layer))?;
+        let text = service.secrets.hidden_in_text(&String::from_utf8_lossy(&body));
         if !text.trim_start().starts_with("GetFeatureInfo results") {
-            return Err(unexpected(&url, "a list of GetFeatureInfo results", &body));
+            return Err(unexpected(service, &url, "a list of GetFeatureInfo results", &body));
         }
         client.gathered.note_asked(self.layer, self.property);
         let (value, warning) = self.value_among(&attributes_in(&text, layer));

@@ -10,7 +10,7 @@ use super::client::Client;
 use super::paging::Query;
 use super::url::Service;
 use crate::classification::Subprocess;
-use crate::read::Theme;
+use crate::read::{Fallback, Theme, main_process_in};
 use crate::words::Vocabulary;
 use crate::{Layer, Process};
 
@@ -59,7 +59,7 @@ fn processes_of(layer: Layer, types: &BTreeSet<&str>) -> (BTreeSet<Subprocess>, 
     let mut asked = BTreeSet::new();
     for name in types.iter().map(|name| without_prefix(name)) {
         let named = match layer {
-            Layer::HazardArea => Process::named_in(name).map(Subprocess::from),
+            Layer::HazardArea => main_process_in(name).map(Subprocess::from),
             _ => Subprocess::named_in(name),
         };
         match named {
@@ -74,7 +74,7 @@ fn processes_of(layer: Layer, types: &BTreeSet<&str>) -> (BTreeSet<Subprocess>, 
 fn read(client: &mut Client, query: &Query, findings: &mut Findings) -> Result<(), Finding> {
     for mut feature in query.all_features(client, findings)? {
         without_prefix(query.type_name).clone_into(&mut feature.layer);
-        client.gathered.add_feature(&feature, &query.service.url, None, findings)?;
+        client.gathered.add_feature(&feature, &query.service.url, &Fallback::default(), findings)?;
     }
     Ok(())
 }

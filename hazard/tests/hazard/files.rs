@@ -32,6 +32,45 @@ fn values_come_in_four_languages() {
 }
 
 #[test]
+fn the_french_layers_of_geodienste_are_known() {
+    let (level, intensity) =
+        ("<degre_de_danger>moyen</degre_de_danger>", "<classe_d_intensites>forte</classe_d_intensites>");
+    for (layer, attribute, name) in [
+        ("secteur_de_danger_eaux", level, "hazard_area-water-mean"),
+        ("secteur_de_danger_glissement", level, "hazard_area-landslide-mean"),
+        ("intensite_chute_recurrence_de_30_a_100_ans", intensity, "synoptic_intensity-rockfall-high-100"),
+    ] {
+        assert_eq!(names(&read(page(layer, attribute, 0..1), None).unwrap().0), [name]);
+    }
+    let repeats_the_others = read(page("secteur_de_danger_synoptique", level, 0..1), None);
+    assert_eq!(repeats_the_others.unwrap_err().code(), "no_hazard_map");
+}
+
+#[test]
+fn an_open_assessment_of_an_unknown_process_vouches_for_nothing() {
+    let assessed = |states: &str| read(geojson(states, TRIANGLE), None).unwrap().0.assessed.len();
+    assert_eq!(assessed(r#""inondation":"evaluation_inutile""#), 1);
+    assert_eq!(assessed(r#""inondation":"evaluation_inutile","autre":"non_evalue""#), 0);
+}
+
+#[test]
+fn a_name_gives_the_process_unless_the_user_does() {
+    let read_named = |file: &str, collection: &str, given| {
+        let feature = geojson(r#""gefahrenstufe":"mittel""#, TRIANGLE);
+        let text = format!(r#"{{"type":"FeatureCollection","name":"{collection}","features":[{feature}]}}"#);
+        let (mut gathered, input) = (Gathered::default(), Input::from_bytes(file, text, Gathered::FORMATS).unwrap());
+        let result = gathered.read_file(input, given, &mut Findings::new());
+        result.map_or_else(|fault| fault.code().to_owned(), |()| gathered.zones[0].classification.process().to_owned())
+    };
+    assert_eq!(read_named("sturz.geojson", "gefahrengebiet_wasser", None), "water");
+    assert_eq!(read_named("maps/GK_Lawinen2024.geojson", "zones", None), "avalanche");
+    assert_eq!(read_named("GefahrenMurgang.geojson", "", None), "water");
+    assert_eq!(read_named("sturz.geojson", "sturz", Some(Process::Water)), "water");
+    assert_eq!(read_named("wasser_und_sturz.geojson", "", None), "missing_process");
+    assert_eq!(read_named("wasser/zones.geojson", "", None), "missing_process");
+}
+
+#[test]
 fn what_is_unknown_is_reported() {
     let (_, findings) = read(geojson(r#""hazard_level":"huge""#, TRIANGLE), Some(Process::Water)).unwrap();
     assert!(findings.to_string().starts_with("map:1: error[unknown_level]: the level `huge`"), "{findings}");

@@ -2,6 +2,8 @@
 #![cfg(test)]
 
 mod files;
+#[cfg(feature = "services")]
+mod logins;
 mod rasters;
 #[cfg(feature = "services")]
 mod server;

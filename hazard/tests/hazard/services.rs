@@ -31,7 +31,8 @@ fn a_short_page_is_not_the_last() {
     let url = serve(|query| zones((start(query)..8).take(3).filter(|id| ![0, 1, 5].contains(id))));
     let gathered = fetch(&url, Layer::HazardArea).unwrap();
     assert_eq!(names(&gathered), ["hazard_area-landslide-slight"; 5]);
-    assert_eq!((gathered.asked.len(), gathered.log.len()), (4, gathered.answers.len()));
+    let requests = gathered.log.iter().filter(|line| line.starts_with("GET")).count();
+    assert_eq!((gathered.asked.len(), requests), (4, gathered.answers.len()));
 }
 
 #[test]
