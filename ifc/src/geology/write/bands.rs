@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
 use super::solids::Vector;
-use super::{GroundWriter, Object};
+use super::{GroundWriter, Object, identity};
 use crate::alignment::{AlignmentWriter, write_design};
 use crate::events::Positions;
 use crate::rbbs::write_network;
@@ -21,8 +21,14 @@ const DEFAULT_DIAMETER: f64 = 10.0;
 
 impl<'g> GroundWriter<'g, '_> {
     pub(super) fn bands(&mut self, network: Option<&Network>, designs: &[Design]) -> Result<(), Finding> {
-        let bands: Vec<(&Band, Object)> =
-            self.ground.bands().iter().map(|band| Ok((band, self.band(band)?))).collect::<Result<_, Finding>>()?;
+        let (mut places, mut bands) = (Vec::new(), Vec::<(&Band, Object)>::new());
+        for band in self.ground.bands() {
+            let [start, end] = band.placed()?.ends.each_ref().map(|end| Vector::from(self.local(end.point)));
+            places.push((&band.record, format!("{start:?} {end:?}")));
+        }
+        for (band, role) in self.ground.bands().iter().zip(identity::of_intervals(places.into_iter())) {
+            bands.push((band, self.band(band, &role)?));
+        }
         if self.project.schema != Schema::Ifc4x3 || bands.is_empty() {
             return Ok(());
         }
@@ -45,11 +51,10 @@ impl<'g> GroundWriter<'g, '_> {
         Ok(())
     }
 
-    fn band(&mut self, band: &'g Band) -> Result<Object, Finding> {
+    fn band(&mut self, band: &'g Band, role: &str) -> Result<Object, Finding> {
         let (record, place) = (&band.record, band.placed()?);
         let [start, end] = place.ends.each_ref().map(|end| Vector::from(self.local(end.point)));
-        let by_place = || format!("{} {start:?} {end:?}", record.log());
-        let id = self.id(place.line, &record.text(Attribute::FeatureId).map_or_else(by_place, str::to_owned));
+        let id = self.id(place.line, role);
         let radius = record.number(Attribute::Diameter).map(|diameter| diameter / 2.0);
         let radius = radius.unwrap_or(DEFAULT_DIAMETER * self.radii.get(record.log()).copied().unwrap_or(0.5));
         let lines = place

@@ -4,7 +4,7 @@ use achsband_geology::{Attribute, Feature, Record, Voxel};
 use foldhash::HashMap;
 
 use super::solids::Vector;
-use super::{GroundWriter, Object};
+use super::{GroundWriter, Object, identity};
 use crate::step::Ref;
 use crate::{Schema, guid};
 
@@ -24,8 +24,8 @@ impl<'g> GroundWriter<'g, '_> {
             let (_, member) = write(this, whole.as_ref().and_then(|whole| whole.0).unwrap_or(this.origin));
             whole.map_or(&mut this.contained, |whole| &mut whole.1).push(member);
         };
-        for feature in ground.features() {
-            add(self, &feature.record, &mut |this, frame| this.feature(feature, frame));
+        for (feature, role) in ground.features().iter().zip(identity::of_features(ground.features())) {
+            add(self, &feature.record, &mut |this, frame| this.feature(feature, &role, frame));
         }
         let mut blocks = Blocks::default();
         for voxel in ground.voxels() {
@@ -36,9 +36,8 @@ impl<'g> GroundWriter<'g, '_> {
         }
     }
 
-    fn feature(&mut self, Feature { record, mesh, hull, .. }: &'g Feature, frame: Ref) -> Object {
-        let label = [Attribute::FeatureId, Attribute::Classifier].into_iter().find_map(|it| record.text(it));
-        let id = self.id(self.project.id, &format!("feature {}", label.unwrap_or_default()));
+    fn feature(&mut self, Feature { record, mesh, hull, .. }: &'g Feature, role: &str, frame: Ref) -> Object {
+        let id = self.id(self.project.id, role);
         // Viewers draw in single precision, so the mesh lies about an origin of its own.
         let origin = Vector::from(mesh.vertices().first().copied().unwrap_or_default()).map(f64::round);
         let local = move |vertex: &[f64; 3]| -> [f64; 3] {

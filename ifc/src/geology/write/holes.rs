@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::solids::{SHORTEST, Vector, thinned};
 use super::values::define_course;
-use super::{GroundWriter, Object, Product};
+use super::{GroundWriter, Object, Product, identity};
 use crate::content::BOREHOLE;
 use crate::events::LOCATION_SET;
 use crate::step::Ref;
@@ -53,8 +53,12 @@ impl<'g> GroundWriter<'g, '_> {
     pub(super) fn hole(&mut self, hole: &'g Hole) -> Object {
         let id = self.id(self.project.id, &format!("borehole {}", hole.id()));
         let placement = self.project.placement_at(self.origin, self.local(hole.collar));
-        let mut parts: Vec<(&Interval, Object)> =
-            hole.intervals.iter().map(|it| (it, self.interval(hole, (id, placement), it))).collect();
+        let depths = hole.intervals.iter().map(|it| (&it.record, format!("{} {}", it.from.metres(), it.to.metres())));
+        let mut parts: Vec<(&Interval, Object)> = Vec::new();
+        for (interval, role) in hole.intervals.iter().zip(identity::of_intervals(depths)) {
+            let its_id = self.id(id, &role);
+            parts.push((interval, self.interval(hole, its_id, placement, interval)));
+        }
         parts.extend(hole.segments.iter().map(|it| (it, self.segment(hole, (id, placement), it))));
 
         let (line, mut shapes) = (thinned(line_of(hole, Measure::default(), hole.end(), CHORD_TOLERANCE)), Vec::new());
@@ -116,10 +120,8 @@ impl<'g> GroundWriter<'g, '_> {
         })
     }
 
-    fn interval(&mut self, hole: &Hole, (parent, frame): Object, interval: &'g Interval) -> Object {
+    fn interval(&mut self, hole: &Hole, id: uuid::Uuid, frame: Ref, interval: &'g Interval) -> Object {
         let (record, [from, to]) = (&interval.record, [interval.from, interval.to].map(Measure::metres));
-        let by_place = || format!("{} {from} {to}", record.log());
-        let id = self.id(parent, &record.text(Attribute::FeatureId).map_or_else(by_place, str::to_owned));
         let style = self.style_of(record);
         let body = match record.attitude().map(Vector::from).zip(hole.at(Measure::new((from + to) / 2.0))) {
             Some((normal, middle)) => {

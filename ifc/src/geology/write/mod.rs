@@ -3,6 +3,7 @@
 mod bands;
 mod features;
 mod holes;
+mod identity;
 mod observations;
 mod solids;
 mod units;

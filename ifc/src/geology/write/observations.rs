@@ -5,7 +5,7 @@ use achsband_geology::{Attribute, Process, Property, Record};
 
 use super::solids::{Vector, thinned};
 use super::values::define_course;
-use super::{GroundWriter, Object, Product};
+use super::{GroundWriter, Object, Product, identity};
 use crate::geology::{OBSERVATION, RESULT_SET, RESULT_SUFFIXES, SURVEY_POINT};
 use crate::schema::Version;
 use crate::step::Ref;
@@ -21,11 +21,8 @@ impl<'g> GroundWriter<'g, '_> {
             self.values.define(&mut self.project, this, &[&point.record]);
         }
         let mut of_holes = vec![Vec::new(); holes.len()];
-        for process in self.ground.processes() {
-            let id = self.id(
-                self.project.id,
-                &format!("process {}", process.record.text(Attribute::Process).unwrap_or_default()),
-            );
+        for (process, role) in self.ground.processes().iter().zip(identity::of_processes(self.ground.processes())) {
+            let id = self.id(self.project.id, &role);
             let written = if self.project.schema == Schema::Ifc4x4 {
                 vec![self.in_draft(id, process)]
             } else {
