@@ -66,7 +66,8 @@ pub fn write_ifc(
         .write_ifc(path, |header, out| GroundContent::new(ground, schema).along(lines.0, lines.1).write(header, out))
 }
 
-/// Writes a row for each interval of a hole or a tunnel, with its coordinates and its status. Gives their number.
+/// Writes a row for each interval of a hole or a tunnel, with its coordinates and its status, or for each hole
+/// if there are no intervals. Gives their number.
 pub fn write_intervals(ground: &Ground, destination: Destination<'_>, options: &Options) -> Result<usize, Finding> {
     let mut sink = Sink::open(destination, ground.epsg(), options)?;
     sink.write(ground.interval_layer(&sink.name(), options.places())?)?;

@@ -30,12 +30,14 @@
 //! ```
 
 mod along;
+mod angle;
 mod catalogue;
 mod colour;
 mod draft;
 mod ground;
 mod hole;
 mod merge;
+mod no_data;
 mod page;
 mod read;
 mod record;

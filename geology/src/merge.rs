@@ -18,6 +18,9 @@ impl Ground {
     /// two share an id, those of one classifier, type and collection. Values that differ among them are left behind.
     pub fn merge_voxels(&mut self, findings: &mut Findings) {
         let voxels = std::mem::take(&mut self.voxels);
+        if voxels.is_empty() {
+            findings.push(Finding::warning("unused_setting", "--merge has no effect, since there are no voxels"));
+        }
         self.features.extend(hulls(&voxels, findings));
     }
 }

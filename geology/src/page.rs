@@ -9,7 +9,7 @@ use achsband_lrs::Datum;
 use foldhash::HashSet;
 
 use crate::catalogue::standard_property;
-use crate::{Attribute, Content, DipSign, Sheet};
+use crate::{Attribute, Content, DipSign, Sheet, no_data};
 
 const METHOD_SUFFIX: &str = "_ObservationMethod";
 
@@ -73,12 +73,18 @@ pub(crate) struct Page {
     /// The same, of the attribute that may hold numbers or text.
     pub(crate) any_numbers: Vec<f64>,
     pub(crate) properties: Vec<PropertyColumn>,
+    /// The rows in which an attribute has a mark for a missing value. They count as empty.
+    pub(crate) marks: Vec<(Attribute, usize)>,
+    /// The names in the column `log` of the rows that have an end.
+    pub(crate) logs_with_ends: OnceLock<HashSet<String>>,
 }
 
 #[derive(Debug)]
 pub(crate) struct PropertyColumn {
     pub(crate) name: String,
     pub(crate) unit: String,
+    /// Its name without separators, and without a unit in parentheses.
+    folded_name: String,
     column: usize,
     /// The method that the heading implies. It stands for the value, wherever the column has one.
     method: Option<&'static str>,
@@ -88,22 +94,30 @@ pub(crate) struct PropertyColumn {
 
 impl Page {
     pub(crate) fn new(sheet: Sheet, mut table: Table, options: &ReadOptions, folder: &Path) -> Result<Self, Finding> {
-        // Where two headings could mean an attribute, its own heading settles it.
-        let own = |options: ReadOptions, of: &Attribute| options.column(of.field().name(), of.heading());
-        table.find_fields(&sheet.fields(), options).or_else(|doubt| {
-            table.find_fields(&sheet.fields(), &sheet.attributes().iter().fold(options.clone(), own)).map_err(|_| doubt)
-        })?;
+        find_attributes(sheet, &mut table, options)?;
         let mut page = Self::bare(sheet, table, folder);
         for &attribute in sheet.attributes() {
             let Some(column) = page.table.column(&attribute.field()) else { continue };
             page.columns[attribute as usize] = Some(column);
             match attribute.content() {
                 Content::Any => page.any_numbers = numbers_in(&page.table, column)?,
-                content if content.is_number() => page.numbers[attribute as usize] = numbers_in(&page.table, column)?,
+                content if content.is_number() => page.read_numbers(attribute, column)?,
                 _ => {}
             }
         }
         Ok(Self { properties: property_columns(sheet, &page.table, &page.columns), ..page })
+    }
+
+    fn read_numbers(&mut self, attribute: Attribute, column: usize) -> Result<(), Finding> {
+        let (mut numbers, unit) = (numbers_in(&self.table, column)?, self.table.numbers(column)?.metres_per_unit());
+        for (row, number) in numbers.iter_mut().enumerate() {
+            if no_data::is_mark_for(self.sheet, attribute, *number / unit) {
+                *number = f64::NAN;
+                self.marks.push((attribute, row));
+            }
+        }
+        self.numbers[attribute as usize] = numbers;
+        Ok(())
     }
 
     /// A page none of whose columns means anything.
@@ -120,11 +134,40 @@ impl Page {
             numbers: vec![Vec::new(); Attribute::COUNT],
             any_numbers: Vec::new(),
             properties: Vec::new(),
+            marks: Vec::new(),
+            logs_with_ends: OnceLock::new(),
         }
     }
 
     pub(crate) fn has(&self, attribute: Attribute) -> bool {
         self.columns[attribute as usize].is_some()
+    }
+
+    /// Whether any row has a number for an attribute.
+    pub(crate) fn has_numbers(&self, attribute: Attribute) -> bool {
+        self.numbers[attribute as usize].iter().any(|number| number.is_finite())
+    }
+
+    /// Whether a row names its log, and no row of that log has an end.
+    pub(crate) fn is_in_log_of_points(&self, row: usize) -> bool {
+        let Some(column) = self.columns[Attribute::Log as usize] else { return false };
+        let with_ends = self.logs_with_ends.get_or_init(|| {
+            let rows = self.numbers[Attribute::To as usize].iter().enumerate().filter(|(_, end)| !end.is_nan());
+            rows.map(|(row, _)| self.table.text(row, column).to_owned()).collect()
+        });
+        let log = self.table.text(row, column);
+        !log.is_empty() && !with_ends.contains(log)
+    }
+
+    /// The columns that hold the user's own properties.
+    pub(crate) fn own_columns(&self) -> impl Iterator<Item = usize> {
+        self.properties.iter().filter(|property| property.method.is_none()).map(|property| property.column)
+    }
+
+    /// The column of the user's own that has one of these names, with or without a unit.
+    pub(crate) fn own_column(&self, names: &[&str]) -> Option<usize> {
+        let names: Vec<String> = names.iter().map(|name| folded(name)).collect();
+        self.properties.iter().find(|property| names.contains(&property.folded_name)).map(|property| property.column)
     }
 
     /// The heading of an attribute's column as the file spells it.
@@ -159,6 +202,22 @@ impl Page {
     }
 }
 
+fn find_attributes(sheet: Sheet, table: &mut Table, options: &ReadOptions) -> Result<(), Finding> {
+    use Attribute::{Azimuth, E, H, Md, N};
+    let Err(doubt) = table.find_fields(&sheet.fields(), options) else { return Ok(()) };
+    // Where two headings could mean an attribute, its own heading settles it.
+    let own = |options: ReadOptions, of: &Attribute| options.column(of.field().name(), of.heading());
+    if table.find_fields(&sheet.fields(), &sheet.attributes().iter().fold(options.clone(), own)).is_ok() {
+        return Ok(());
+    }
+    // A driller's survey may have both `North` and `Northing` beside it, and needs neither.
+    let of_survey = sheet.attributes().iter().filter(|it| ![E, N, H].contains(it)).map(|it| it.field());
+    let is_survey = sheet == Sheet::Geometry
+        && table.find_fields(&of_survey.collect::<Vec<_>>(), options).is_ok()
+        && [Md, Azimuth].iter().all(|attribute| table.column(&attribute.field()).is_some());
+    if is_survey { Ok(()) } else { Err(doubt) }
+}
+
 fn numbers_in(table: &Table, column: usize) -> Result<Vec<f64>, Finding> {
     let reader = table.numbers(column)?;
     let number = |row| match reader.get(row) {
@@ -181,11 +240,26 @@ fn property_columns(sheet: Sheet, table: &Table, taken: &[Option<usize>]) -> Vec
         let numbered = (1..).map(|number| if number == 1 { name.clone() } else { format!("{name}_{number}") });
         let name = numbered.into_iter().find(|name| names.insert(name.to_lowercase())).unwrap_or_default();
         implied.extend(method.map(|method| (format!("{name}{METHOD_SUFFIX}"), column, method)));
-        properties.push(PropertyColumn { name, unit: unit.into(), column, method: None, numbers: OnceLock::new() });
+        let folded_name = folded(name.split('(').next().unwrap_or_default());
+        properties.push(PropertyColumn {
+            name,
+            folded_name,
+            unit: unit.into(),
+            column,
+            method: None,
+            numbers: OnceLock::new(),
+        });
     }
     for (name, column, method) in implied.into_iter().filter(|(name, ..)| !names.contains(&name.to_lowercase())) {
         let (unit, numbers) = (String::new(), OnceLock::new());
-        properties.push(PropertyColumn { name, unit, column, method: Some(method), numbers });
+        properties.push(PropertyColumn {
+            name,
+            folded_name: String::new(),
+            unit,
+            column,
+            method: Some(method),
+            numbers,
+        });
     }
     properties
 }

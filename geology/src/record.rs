@@ -141,6 +141,18 @@ impl Record {
         all.filter(|property| property.value != Cell::Empty)
     }
 
+    /// The heading and the text of the user's own column of one of these names, if the row fills it.
+    pub(crate) fn own_text(&self, names: &[&str]) -> Option<(&str, &str)> {
+        let (table, column) = (&self.page.table, self.page.own_column(names)?);
+        Some((table.headings()[column].as_str(), table.text(self.row, column))).filter(|(_, text)| !text.is_empty())
+    }
+
+    /// The heading and the number of such a column.
+    pub(crate) fn own_number(&self, names: &[&str]) -> Option<(&str, f64)> {
+        let (table, column) = (&self.page.table, self.page.own_column(names)?);
+        Some((table.headings()[column].as_str(), table.numbers(column).ok()?.get(self.row).value()?))
+    }
+
     /// Whether a feature is a unit or a structure, if any of its types says so.
     pub fn is_unit(&self) -> Option<bool> {
         let known = |attribute: Attribute| match attribute.content() {
@@ -160,8 +172,13 @@ impl Record {
 
     /// The upward normal of a structure's plane, east, north and up, if it has a dip and a dip direction.
     pub fn attitude(&self) -> Option<[f64; 3]> {
-        let (lean, up) = self.number(Attribute::Dip)?.to_radians().sin_cos();
-        let (east, north) = self.number(Attribute::DipDirection)?.to_radians().sin_cos();
+        let dip = self.number(Attribute::Dip)?;
+        let is_at_one_depth =
+            || self.number(Attribute::From).is_some_and(|from| self.number(Attribute::To) == Some(from));
+        // A level plane dips in no direction.
+        let is_level_plane = dip == 0.0 && (self.is_unit() == Some(false) || is_at_one_depth());
+        let direction = self.number(Attribute::DipDirection).or(is_level_plane.then_some(0.0))?;
+        let ((lean, up), (east, north)) = (dip.to_radians().sin_cos(), direction.to_radians().sin_cos());
         Some([lean * east, lean * north, up])
     }
 
@@ -180,7 +197,12 @@ impl Record {
     }
 
     pub(crate) fn missing(&self, attribute: Attribute) -> Finding {
-        self.blame(Finding::error("missing_attribute", format!("{} is empty", quoted(self.page.heading(attribute)))))
+        let heading = quoted(self.page.heading(attribute));
+        let message = match self.get_or_spelling(attribute) {
+            Cell::Text(mark) => format!("{heading} is {}, which marks a missing value", quoted(mark)),
+            _ => format!("{heading} is empty"),
+        };
+        self.blame(Finding::error("missing_attribute", message))
     }
 
     pub(crate) fn invalid(&self, attribute: Attribute, cause: &str) -> Finding {
@@ -201,7 +223,12 @@ impl Record {
 
     /// Whether each value is of its kind. Words that no list has are only warned of.
     pub(crate) fn check(&self, findings: &mut Findings) -> Result<(), Finding> {
-        for &attribute in self.sheet().attributes().iter().filter(|&&attribute| self.page.has(attribute)) {
+        self.check_only(self.sheet().attributes(), findings)
+    }
+
+    /// As [`Record::check`], for some of its attributes.
+    pub(crate) fn check_only(&self, attributes: &[Attribute], findings: &mut Findings) -> Result<(), Finding> {
+        for &attribute in attributes.iter().filter(|&&attribute| self.page.has(attribute)) {
             if let Some(&number) = self.page.numbers[attribute as usize].get(self.row) {
                 if number.abs() > LARGEST {
                     return Err(self.invalid(attribute, "which is no number, or too large"));

@@ -4,15 +4,34 @@ use std::path::Path;
 
 use achsband::geology::{self, Attribute, Draft, Ground, Record, Sheet, Template};
 use achsband::{Findings, Options, Schema, Timestamp};
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+
+use crate::networks::{AWKWARD, seeded};
 
 fn read(inputs: &[(&Path, Option<Sheet>)]) -> Ground {
+    let (ground, findings) = read_with_warnings(inputs);
+    assert!(findings.is_empty(), "{findings}");
+    ground
+}
+
+fn read_with_warnings(inputs: &[(&Path, Option<Sheet>)]) -> (Ground, Findings) {
     let (mut draft, mut findings) = (Draft::new(), Findings::new());
     inputs
         .iter()
         .for_each(|(path, sheet)| geology::add(&mut draft, path, *sheet, &Options::new(), &mut findings).unwrap());
     let ground = draft.finish(&mut findings);
-    assert!(findings.is_empty(), "{findings}");
-    ground
+    assert!(!findings.has_errors(), "{findings}");
+    (ground, findings)
+}
+
+/// Writes the files, given as names and texts, and reads them as one ground.
+fn read_texts(files: &[(&str, String)]) -> Ground {
+    let folder = tempfile::tempdir().unwrap();
+    let paths: Vec<_> = files.iter().map(|(name, _)| folder.path().join(name)).collect();
+    paths.iter().zip(files).for_each(|(path, (_, text))| std::fs::write(path, text).unwrap());
+    read_with_warnings(&paths.iter().map(|path| (path.as_path(), None)).collect::<Vec<_>>()).0
 }
 
 fn values(record: &Record) -> String {
@@ -84,6 +103,95 @@ fn awkward_text_and_units_come_back() {
     assert_eq!(names[..2], ["MoistureContent [%]", "UniaxialCompressiveStrength [N/mm2]"]);
     assert_eq!(names[4], "UniaxialCompressiveStrength_ObservationMethod");
     assert_comes_back(&ground, 3);
+}
+
+prop_compose! {
+    /// The rows of one hole in the tables of [`HEADINGS`], each without the hole's id.
+    fn hole()(
+        height in option::of(300..900),
+        length in option::of(1..200),
+        survey in vec((0..360, 0..60), 0..3),
+        layers in vec((1..400, AWKWARD, option::of(0..99)), 0..3),
+        structures in vec((0..900, option::of(0..=90), option::of(0..360), "(Unit|Structure)?"), 0..3),
+        diameter in option::of(50..300),
+    ) -> [Vec<String>; 5] {
+        let cell = |value: Option<i32>| value.map(|value| value.to_string()).unwrap_or_default();
+        let (mut top, mut log) = (0.0, Vec::new());
+        for (thickness, name, water) in layers {
+            let base = top + f64::from(thickness) / 8.0;
+            log.push(format!("{top},{base},\"{}\",{}", name.replace('"', "\"\""), cell(water)));
+            top = base;
+        }
+        let station = |(index, (azimuth, inclination))| format!("{},{azimuth},{inclination}", 30 * index);
+        let structure = |(depth, dip, direction, kind)| {
+            format!("{},{},{},{kind}", f64::from(depth) / 10.0, cell(dip), cell(direction))
+        };
+        [
+            vec![format!("2600000,1200000,{},{}", cell(height), cell(length))],
+            survey.into_iter().enumerate().map(station).collect(),
+            log,
+            structures.into_iter().map(structure).collect(),
+            diameter.map(|diameter| format!("0,1,{},Kern", f64::from(diameter) / 1000.0)).into_iter().collect(),
+        ]
+    }
+}
+
+const HEADINGS: [(&str, &str); 5] = [
+    ("collars.csv", "borehole,e,n,h,depth"),
+    ("surveys.csv", "borehole,md,azimuth,inclination"),
+    ("layers.csv", "borehole,from,to,classifier,Wassergehalt [%]"),
+    ("structures.csv", "borehole,from,dip,dip_direction,baseType"),
+    ("drilling.csv", "borehole,from,to,diameter,drillingMethod"),
+];
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn any_holes_come_back(holes in vec(hole(), 1..4), schema in 0..3_usize) {
+        let mut files = HEADINGS.map(|(name, headings)| (name, format!("{headings}\n")));
+        for (id, hole) in holes.iter().enumerate() {
+            for ((_, text), rows) in files.iter_mut().zip(hole) {
+                text.extend(rows.iter().map(|row| format!("0{id},{row}\n")));
+            }
+        }
+        let (ground, folder) = (read_texts(&files), tempfile::tempdir().unwrap());
+        let [model, book] = ["model.ifc", "book.xlsx"].map(|name| folder.path().join(name));
+        let schema = [Schema::Ifc4, Schema::Ifc4x3, Schema::Ifc4x4][schema];
+        geology::write_ifc(&ground, None, schema, &model, &Options::new()).unwrap();
+        ground.write_workbook(&book, Timestamp::UNIX_EPOCH).unwrap();
+        for path in [model, book] {
+            prop_assert_eq!(described(&read_with_warnings(&[(&path, None)]).0), described(&ground));
+        }
+    }
+}
+
+#[test]
+fn renamed_files_give_the_same_globalids() {
+    let ags = [
+        r#""GROUP","ISPT""#,
+        r#""HEADING","LOCA_ID","ISPT_TOP","ISPT_NVAL""#,
+        r#""UNIT","","m","""#,
+        r#""TYPE","ID","2DP","0DP""#,
+        r#""DATA","W","1","12""#,
+    ];
+    let texts = [
+        "borehole,e,n,h\nW,2600000,1200000,500\n",
+        "borehole,from,to,classifier\nW,0,5,Sand\n",
+        "borehole,from,to,Cu\nW,0,5,0.1\n",
+        "v 2600000 1200000 0\nv 2600001 1200000 0\nv 2600000 1200001 0\nf 1 2 3\n",
+        &ags.join("\n"),
+    ];
+    let ids = |names: [&str; 5]| {
+        let ground = read_texts(&names.into_iter().zip(texts.map(str::to_owned)).collect::<Vec<_>>());
+        let folder = tempfile::tempdir().unwrap();
+        geology::write_ifc(&ground, None, Schema::Ifc4x3, &folder.path().join("model.ifc"), &Options::new()).unwrap();
+        let model = std::fs::read_to_string(folder.path().join("model.ifc")).unwrap();
+        let products = model.lines().filter(|line| line.contains("STRATUM(") || line.contains("IFCANNOTATION("));
+        products.map(|line| line.split('\'').nth(1).unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    let first = ids(["a.csv", "b.csv", "c.csv", "d.obj", "e.ags"]);
+    assert_eq!((first.len(), &first), (4, &ids(["z.csv", "y.csv", "x.csv", "w.obj", "v.ags"])));
 }
 
 #[test]

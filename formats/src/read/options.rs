@@ -22,6 +22,11 @@ impl ReadOptions {
         self
     }
 
+    /// The name that [`ReadOptions::sheet`] was given.
+    pub fn picked_sheet(&self) -> Option<&str> {
+        self.sheet.as_deref()
+    }
+
     /// Whether [`ReadOptions::sheet`] has named this one.
     pub fn picks(&self, sheet: &str) -> bool {
         self.sheet.as_ref().is_some_and(|picked| picked.to_lowercase() == sheet.to_lowercase())

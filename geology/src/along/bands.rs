@@ -138,7 +138,7 @@ fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(
     doubts.extend(stretch.is_reversed().then(reversed));
     let flat = || Finding::warning("no_heights", "its axis has no height there; it is placed at 0");
     doubts.extend(ends.iter().any(|end| end.point.h.is_none()).then(flat));
-    band.status = doubts.first().map_or("ok", Finding::code);
+    band.status = doubts.first().map_or(band.status, Finding::code);
     findings.extend(doubts.into_iter().map(|doubt| record.blame(doubt)));
 
     let line_of = |part: achsband_lrs::Part<'_>| {

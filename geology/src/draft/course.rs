@@ -7,10 +7,15 @@ use nalgebra::Vector3;
 
 use crate::Attribute::{Azimuth, E, H, HoleDip, Inclination, Md, N, Pitch, Roll, Yaw};
 use crate::page::Page;
-use crate::{Attribute, Course, DipSign, Record, Sheet};
+use crate::{Attribute, Course, DipSign, Record, Sheet, angle};
 
 /// How far the first vertex may be from the collar, in metres.
 const AT_COLLAR: f64 = 0.01;
+
+/// How far a survey may end from the coordinates beside it: so many metres, and this share of its depth. Methods of
+/// desurveying differ by less.
+const SURVEY_SLACK: (f64, f64) = (0.2, 0.01);
+const OF_SURVEY: [Attribute; 7] = [Md, Azimuth, Inclination, HoleDip, Yaw, Pitch, Roll];
 
 /// swissgeol gives vertices as metres east, north and down from the collar, under these headings.
 pub(super) fn has_offsets(page: &Page) -> bool {
@@ -32,10 +37,14 @@ pub(super) struct Route {
 impl Route {
     /// `None` if any row has an error, since a hole without one of its stations lies somewhere else.
     pub(super) fn of(collar: Point, rows: &[Record], dip: Option<DipSign>, findings: &mut Findings) -> Option<Self> {
-        let has_vertices = rows.iter().any(|row| row.sheet() == Sheet::Geometry && row.number(E).is_some());
+        let has_vertices = rows.iter().any(|row| row.sheet() == Sheet::Geometry && row.number(E).is_some())
+            && (!is_survey(rows) || are_vertices_on_map(collar, rows));
         let read = |row: &Record| {
-            let values =
-                row.check(findings).and_then(|()| if has_vertices { vertex(collar, row) } else { station(row, dip) });
+            let values = if has_vertices {
+                row.check(findings).and_then(|()| vertex(collar, row))
+            } else {
+                row.check_only(&OF_SURVEY, findings).and_then(|()| station(row, dip))
+            };
             findings.keep(values)
         };
         let values: Vec<Option<[f64; 4]>> = rows.iter().map(read).collect();
@@ -63,6 +72,7 @@ impl Route {
         }
         let stations: Vec<SurveyStation> = rows.iter().map(|(values, _)| station(*values)).collect();
         let path = WellPath::from_survey(collar, &stations).map_err(|error| invalid(rows, &error))?;
+        findings.extend(rows.last().and_then(|(_, last)| compare_end(collar, &path, last)));
         let (end, course) = (path.length().metres(), columns(rows, &[Some(Md), Some(Azimuth), Some(Inclination)]));
         Ok(Self { course, is_whole: false, path, knots: vec![(0.0, 0.0), (end, end)] })
     }
@@ -116,6 +126,33 @@ impl Route {
     }
 }
 
+/// Whether the rows have depths and directions. A single row that lacks one is then a fault of that survey.
+fn is_survey(rows: &[Record]) -> bool {
+    let has_direction = |row: &Record| [Inclination, HoleDip, Pitch].into_iter().any(|it| row.number(it).is_some());
+    rows.iter().any(|row| row.number(Md).is_some() && has_direction(row))
+}
+
+/// Whether the coordinates beside a survey are whole and begin at the collar. If not, they were computed from it.
+fn are_vertices_on_map(collar: Point, rows: &[Record]) -> bool {
+    let vertices: Option<Vec<[f64; 4]>> = rows.iter().map(|row| vertex(collar, row).ok()).collect();
+    let shallowest = vertices.into_iter().flatten().min_by(|a, b| a[0].total_cmp(&b[0]));
+    shallowest.is_some_and(|[md, e, n, h]| {
+        let reach = if md > 0.0 { md + 0.1 } else { AT_COLLAR };
+        (Vector3::new(e, n, h) - Vector3::from(collar.in_space())).norm() <= reach
+    })
+}
+
+/// A warning if the last station's coordinates fit the survey neither as offsets from the collar nor on the map.
+fn compare_end(collar: Point, path: &WellPath, last: &Record) -> Option<Finding> {
+    let (e, n) = last.number(E).zip(last.number(N)).filter(|_| last.sheet() == Sheet::Geometry)?;
+    let (end, depth) = (path.at(path.length()).ok()?.point(), path.length().metres());
+    let apart = (end.e - e).hypot(end.n - n).min((end.e - collar.e - e).hypot(end.n - collar.n - n));
+    let message = format!("the survey ends {apart:.3} m from the coordinates beside it; its depths and angles count");
+    let help = "check the collar, the units, and whether the angle counts from the vertical or from the horizontal";
+    (apart > SURVEY_SLACK.0 + SURVEY_SLACK.1 * depth)
+        .then(|| last.blame(Finding::warning("survey_mismatch", message).with_help(help)))
+}
+
 fn invalid(rows: &[([f64; 4], &Record)], error: &impl ToString) -> Finding {
     rows.iter()
         .take(1)
@@ -146,22 +183,11 @@ fn vertex(collar: Point, row: &Record) -> Result<[f64; 4], Finding> {
 fn station(row: &Record, sign: Option<DipSign>) -> Result<[f64; 4], Finding> {
     let md = depth_of(row)?.or((row.sheet() == Sheet::Borehole).then_some(0.0)).ok_or_else(|| row.missing(Md))?;
     let inclination = match (row.number(Inclination), row.number(HoleDip), row.number(Pitch)) {
-        (Some(inclination), ..) if (0.0..=180.0).contains(&inclination) => inclination,
-        (Some(_), ..) => {
+        (Some(inclination), ..) => angle::within(inclination, 0.0..=180.0).ok_or_else(|| {
             let help = "an angle from the horizontal is a dip: map it with --column dip=HEADING, and give --dip";
-            return Err(row.invalid(Inclination, "which is not from 0 to 180").with_help(help));
-        }
-        (_, Some(dip), _) if dip.abs() > 90.0 => return Err(row.invalid(HoleDip, "which is not from −90 to 90")),
-        (_, Some(dip), _) => match row.page.dialect.dip.or(sign) {
-            Some(DipSign::DownPositive) => 90.0 - dip,
-            Some(DipSign::DownNegative) => 90.0 + dip,
-            None => {
-                let help = "say --dip down-positive if a plumb hole has 90, or --dip down-negative if it has -90";
-                return Err(row.blame(
-                    Finding::error("dip_sign_unknown", format!("the dip {dip} may point down or up")).with_help(help),
-                ));
-            }
-        },
+            row.invalid(Inclination, "which is not from 0 to 180").with_help(help)
+        })?,
+        (_, Some(dip), _) => inclination_of(row, dip, sign)?,
         (.., Some(pitch)) => {
             // The probe's axis, in a frame that is turned by the yaw: ahead, to the left, and down.
             let ((ahead, down), (left, level)) =
@@ -171,9 +197,25 @@ fn station(row: &Record, sign: Option<DipSign>) -> Result<[f64; 4], Finding> {
         }
         _ => return Err(row.missing(if row.page.has(HoleDip) { HoleDip } else { Inclination })),
     };
-    let is_plumb = inclination == 0.0 || inclination == 180.0;
-    match row.number(Azimuth).or(is_plumb.then_some(0.0)).ok_or_else(|| row.missing(Azimuth))? {
-        azimuth if azimuth.abs() > 360.0 => Err(row.invalid(Azimuth, "which is beyond 360 degrees")),
-        azimuth => Ok([md, azimuth, inclination, 0.0]),
+    let azimuth = match row.number(Azimuth) {
+        Some(azimuth) => azimuth,
+        None if inclination.min(180.0 - inclination) <= angle::ROUNDING => 0.0,
+        None => return Err(row.missing(Azimuth)),
+    };
+    let azimuth =
+        angle::within(azimuth, -360.0..=360.0).ok_or_else(|| row.invalid(Azimuth, "which is beyond 360 degrees"))?;
+    Ok([md, azimuth, inclination, 0.0])
+}
+
+fn inclination_of(row: &Record, dip: f64, sign: Option<DipSign>) -> Result<f64, Finding> {
+    let dip = angle::within(dip, -90.0..=90.0).ok_or_else(|| row.invalid(HoleDip, "which is not from −90 to 90"))?;
+    match row.page.dialect.dip.or(sign) {
+        Some(DipSign::DownPositive) => Ok(90.0 - dip),
+        Some(DipSign::DownNegative) => Ok(90.0 + dip),
+        None => {
+            let help = "say --dip down-positive if a plumb hole has 90, or --dip down-negative if it has -90";
+            let unknown = Finding::error("dip_sign_unknown", format!("the dip {dip} may point down or up"));
+            Err(row.blame(unknown.with_help(help)))
+        }
     }
 }

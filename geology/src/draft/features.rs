@@ -9,7 +9,7 @@ use foldhash::HashMap;
 
 use super::Draft;
 use super::system::System;
-use crate::{Attribute, Collection, Feature, Record, Sheet};
+use crate::{Attribute, Collection, Feature, Record, Sheet, no_data};
 
 /// Each sound row with its mesh. A file is read once, however many rows name it.
 pub(super) fn shaped(
@@ -90,6 +90,7 @@ pub(super) fn build(
         if findings.keep(corner.and_then(|&corner| system.check(&record, corner.into()))).is_none() {
             continue;
         }
+        no_data::report_in_mesh(&record, &mesh, findings);
         let hull = mesh.orient().filter(|hull| hull.volume > 0.0);
         let is_in_section = record.text(Attribute::Collection).is_some_and(|name| sections.contains(&name));
         if hull.is_none() && record.is_unit() == Some(true) && !is_in_section {

@@ -9,8 +9,8 @@ use foldhash::HashMap;
 use super::course::Route;
 use super::intervals::{self, TOLERANCE};
 use super::system::System;
-use super::{Draft, refuse, repeated};
-use crate::{Attribute, Hole, Interval, Record, Sheet};
+use super::{Draft, namesakes, refuse, repeated};
+use crate::{Attribute, Hole, Interval, Record, Sheet, no_data};
 
 /// Finds holes by their ids. Letter case and names count only where no id fits.
 #[derive(Default)]
@@ -22,9 +22,9 @@ pub(super) struct Index {
 }
 
 impl Index {
-    fn insert(&mut self, record: &Record, id: &str, place: Option<usize>) {
+    fn insert(&mut self, record: &Record, id: &str, shared_name: Option<&str>, place: Option<usize>) {
         self.by_id.insert(id.into(), place);
-        for spelling in [id].into_iter().chain(record.text(Attribute::BoreholeName)) {
+        for spelling in [id].into_iter().chain(record.text(Attribute::BoreholeName)).chain(shared_name) {
             let known = self.by_likeness.entry(spelling.to_lowercase()).or_insert_with(|| Some(id.into()));
             known.take_if(|known| known != id);
         }
@@ -40,6 +40,10 @@ impl Index {
         let fault = match self.get(id) {
             Some(Some(hole)) => return Ok(hole),
             Some(None) => Finding::warning("left_out", "it goes with its hole, which has an error"),
+            None if self.by_likeness.contains_key(&id.to_lowercase()) => {
+                Finding::error("unknown_borehole", format!("several holes are named {}", quoted(id)))
+                    .with_help("give the id of one of them, to the letter")
+            }
             None => Finding::error("unknown_borehole", format!("no collar has the id {}", quoted(id))),
         };
         Err(record.blame(fault))
@@ -109,19 +113,20 @@ pub(super) fn build(
 
 fn read_collars(draft: &Draft, system: &System, findings: &mut Findings) -> (Vec<Collar>, Index) {
     let (mut collars, mut index) = (Vec::<Collar>::new(), Index::default());
-    for record in draft.records(Sheet::Borehole) {
+    for (record, shared_name) in namesakes::told_apart(draft.records(Sheet::Borehole).collect(), findings) {
         let Some(id) =
             findings.keep(record.text(Attribute::Borehole).ok_or_else(|| record.missing(Attribute::Borehole)))
         else {
             continue;
         };
         if let Some(&Some(earlier)) = index.by_id.get(id) {
-            findings.push(repeated(&record, &collars[earlier].record));
+            let help = "if another column tells the holes apart, name it with --column borehole=HEADING";
+            findings.push(repeated(&record, &collars[earlier].record).with_help(help));
             continue;
         }
         let point = collar_of(&record, findings).and_then(|point| system.check(&record, point));
         let point = findings.keep(point);
-        index.insert(&record, id, point.map(|_| collars.len()));
+        index.insert(&record, id, shared_name.as_deref(), point.map(|_| collars.len()));
         let (stations, intervals, segments) = (Vec::new(), Vec::new(), Vec::new());
         collars.extend(point.map(|point| Collar { record, point, stations, intervals, segments, deepest_test: 0.0 }));
     }
@@ -141,6 +146,26 @@ fn collar_of(record: &Record, findings: &mut Findings) -> Result<Point, Finding>
     Ok(point.with_height(height.unwrap_or_default()))
 }
 
+/// A warning if a hole without a course has a vertical depth that is less than the measured one, as swissgeol gives
+/// them for a hole whose course is in another file.
+fn not_plumb(collar: &Record, length: f64) -> Option<Finding> {
+    /// In metres. The two depths may be rounded differently.
+    const SAME_DEPTH: f64 = 0.05;
+    let measured = |name| collar.own_number(&[name]).map(|(_, depth)| depth);
+    let pairs = [
+        (collar.own_number(&["TotalDepthTvd", "Tvd", "TotalTvd", "TrueVerticalDepth", "VerticalDepth"]), Some(length)),
+        (collar.own_number(&["TopBedrockFreshTvd"]), measured("TopBedrockFreshMd")),
+        (collar.own_number(&["TopBedrockWeatheredTvd"]), measured("TopBedrockWeatheredMd")),
+    ];
+    let ((heading, vertical), along) = (pairs.into_iter().filter_map(|(vertical, along)| vertical.zip(along)))
+        .find(|&((_, vertical), along)| vertical < along - SAME_DEPTH && !no_data::is_mark(vertical))?;
+    let heading = quoted(heading);
+    let message =
+        format!("{heading} is {vertical} m at {along} m along the hole, but the hole has no course; it is drawn plumb");
+    let help = "add the file of its course, which swissgeol exports apart from the holes";
+    Some(collar.blame(Finding::warning("missing_course", message).with_help(help)))
+}
+
 impl Collar {
     /// On an error, gives back the intervals that go with it.
     fn lay(mut self, draft: &Draft, findings: &mut Findings) -> Result<Hole, Vec<Interval>> {
@@ -150,6 +175,9 @@ impl Collar {
         // A survey ends wherever the probe stopped; vertices are the whole course.
         let by_course = if route.is_whole { route.end() } else { route.end().max(deepest).max(self.deepest_test) };
         let length = self.record.number(Attribute::BoreholeLength).unwrap_or((by_course * 1e6).round() / 1e6);
+        if route.course.columns().is_empty() {
+            findings.extend(not_plumb(&self.record, length));
+        }
         let line = route.line(length.max(deepest).max(self.deepest_test));
         let line = line.map_err(|cause| self.record.blame(Finding::error("invalid_geometry", cause)));
         let Some(line) = findings.keep(line) else { return Err(self.intervals) };

@@ -1,9 +1,9 @@
 //! The depths of an interval, and the gaps and overlaps of a log.
 
 use achsband_findings::{Finding, Findings, quoted};
-use achsband_lrs::Measure;
+use achsband_lrs::{Datum, Measure};
 
-use crate::{Attribute, Interval, Record, Sheet};
+use crate::{Attribute, Interval, Record, Sheet, angle};
 
 /// Depths that differ by less are the same.
 pub(super) const TOLERANCE: f64 = 0.001;
@@ -11,10 +11,14 @@ pub(super) const TOLERANCE: f64 = 0.001;
 pub(super) fn read(record: &Record, findings: &mut Findings) -> Result<Interval, Finding> {
     use Attribute::{BoreholeDiameter, From, To};
     record.check(findings)?;
-    check_attitude(record)?;
     let from = record.require(From)?;
-    let may_be_point = !record.page.has(To) || record.is_unit() == Some(false) || record.sheet() == Sheet::Process;
-    let to = record.number(To).or(may_be_point.then_some(from)).ok_or_else(|| record.missing(To))?;
+    // With its end filled in, it reads back from a sheet that it shares with layers.
+    let record = &match record.number(To) {
+        Some(_) => record.clone(),
+        None if may_have_one_depth(record) => record.clone().with(To, Datum::Real(from)),
+        None => return Err(record.missing(To)),
+    };
+    let to = record.require(To)?;
     if from.min(to) < 0.0 {
         return Err(record.invalid(if from < 0.0 { From } else { To }, "which is above the collar"));
     }
@@ -22,7 +26,7 @@ pub(super) fn read(record: &Record, findings: &mut Findings) -> Result<Interval,
         let help = "it is in metres; for millimetres, add [mm] to the heading";
         return Err(record.invalid(BoreholeDiameter, "which is no diameter of a hole").with_help(help));
     }
-    let mut status = "ok";
+    let mut status = check_attitude(record, findings)?;
     if to < from {
         let message = format!("it ends at {to} m, before it begins; it is taken the other way round");
         findings.push(record.blame(Finding::warning("reversed", message)));
@@ -31,15 +35,52 @@ pub(super) fn read(record: &Record, findings: &mut Findings) -> Result<Interval,
     Ok(Interval { record: record.clone(), from: Measure::new(from.min(to)), to: Measure::new(from.max(to)), status })
 }
 
-pub(super) fn check_attitude(record: &Record) -> Result<(), Finding> {
-    use Attribute::{Dip, DipDirection};
-    match (record.number(Dip), record.number(DipDirection)) {
-        (Some(dip), Some(_)) if !(0.0..=90.0).contains(&dip) => Err(record.invalid(Dip, "which is not from 0 to 90")),
-        (Some(_), Some(direction)) if direction.abs() > 360.0 => {
-            Err(record.invalid(DipDirection, "which is beyond 360 degrees"))
-        }
-        _ => Ok(()),
+fn may_have_one_depth(record: &Record) -> bool {
+    if !record.page.has(Attribute::To) || record.sheet() == Sheet::Process {
+        return true;
     }
+    let looks_like_structure =
+        || record.number(Attribute::Dip).is_some() || record.page.is_in_log_of_points(record.row);
+    record.is_unit().map_or_else(looks_like_structure, |is_unit| !is_unit)
+}
+
+/// Gives the row's status: `ok`, or the code of the warning that it has only one of its two angles.
+pub(super) fn check_attitude(record: &Record, findings: &mut Findings) -> Result<&'static str, Finding> {
+    use Attribute::{Dip, DipDirection};
+    let doubt = match (record.number(Dip), record.number(DipDirection)) {
+        (Some(dip), Some(_)) if angle::within(dip, 0.0..=90.0).is_none() => {
+            return Err(record.invalid(Dip, "which is not from 0 to 90"));
+        }
+        (Some(_), Some(direction)) if angle::within(direction, -360.0..=360.0).is_none() => {
+            return Err(record.invalid(DipDirection, "which is beyond 360 degrees"));
+        }
+        // A unit is drawn between its two ends, whatever its beds do.
+        _ if record.is_unit() == Some(true) => return Ok("ok"),
+        (Some(dip), None) if dip != 0.0 => without_direction(record, dip),
+        (None, Some(direction)) => {
+            let message =
+                format!("it has the dip direction {direction} and no dip; it is drawn square to its hole or axis");
+            Finding::warning("incomplete_attitude", message).with_help("name the column with --column dip=HEADING")
+        }
+        _ => return Ok("ok"),
+    };
+    findings.push(record.blame(doubt));
+    Ok("incomplete_attitude")
+}
+
+/// An azimuth may be the dip direction or the strike, which lie 90° apart, so it is not taken unasked.
+fn without_direction(record: &Record, dip: f64) -> Finding {
+    const MAY_BE_DIRECTION: &[&str] = &["azimuth", "azimut", "azi", "az", "azm", "direction", "richtung", "direzione"];
+    let message = format!("it has the dip {dip} and no dip direction; it is drawn square to its hole or axis");
+    let help = match record.own_text(MAY_BE_DIRECTION) {
+        Some((heading, _)) => {
+            format!(
+                "if `{heading}` is the dip direction, and not the strike, give --column \"dip_direction={heading}\""
+            )
+        }
+        None => "fill in `dipDirection`, or name its column with --column dip_direction=HEADING".to_owned(),
+    };
+    Finding::warning("incomplete_attitude", message).with_help(help)
 }
 
 /// Looks for gaps and overlaps among the units of each log of one hole or axis. Each comes with its two ends in

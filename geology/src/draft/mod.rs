@@ -4,8 +4,10 @@ mod course;
 mod features;
 mod holes;
 mod intervals;
+mod namesakes;
 mod observations;
 mod project;
+mod settings;
 mod system;
 mod voxels;
 
@@ -20,7 +22,7 @@ pub(crate) use intervals::check_log;
 use system::System;
 
 use crate::page::Page;
-use crate::{Attribute, Band, Ground, Record, Rows, Sheet, colour};
+use crate::{Attribute, Band, Ground, Record, Rows, Sheet, colour, no_data};
 
 /// Which way a positive dip of a hole points. Both are common, so it is never guessed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,22 +125,10 @@ impl Draft {
         self.records(sheet).filter(is_sound).collect()
     }
 
-    /// Sheets share fields, so a mapping is in doubt only if no table has its heading.
-    fn check_mappings(&self, findings: &mut Findings) {
-        let tables = || self.pages.iter().filter(|page| !page.is_made);
-        for (name, heading) in self.options.mappings() {
-            let has_field =
-                |page: &Arc<Page>| page.sheet.fields().iter().any(|it| it.name().eq_ignore_ascii_case(name));
-            if tables().any(has_field) && !tables().any(|page| page.table.uses_mapping(name, heading)) {
-                let message = format!("no table has the heading {} to take for `{name}`", quoted(heading));
-                findings.push(Finding::warning("unused_setting", message));
-            }
-        }
-    }
-
     /// The ground of all sound rows. Every fault is added to `findings`, so look there before you trust the result.
     pub fn finish(mut self, findings: &mut Findings) -> Ground {
-        self.check_mappings(findings);
+        settings::check(&self, findings);
+        self.pages.iter().for_each(|page| no_data::report(page, findings));
         let attached = std::mem::take(&mut self.meshes);
         let shaped = features::shaped(&self, attached, findings);
         let corners = shaped.iter().filter_map(|(_, mesh)| Some((*mesh.vertices().first()?).into()));
@@ -147,8 +137,8 @@ impl Draft {
         let (holes, index) = holes::build(&self, &system, &mut refused, findings);
         let mut bands = Vec::new();
         for record in self.records(Sheet::Band) {
-            match record.check(findings).and_then(|()| intervals::check_attitude(&record)) {
-                Ok(()) => bands.push(Band { record, place: None, status: "ok" }),
+            match record.check(findings).and_then(|()| intervals::check_attitude(&record, findings)) {
+                Ok(status) => bands.push(Band { record, place: None, status }),
                 Err(fault) => refuse(record, fault, &mut refused, findings),
             }
         }

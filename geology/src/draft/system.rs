@@ -6,6 +6,7 @@ use achsband_formats::folded;
 use achsband_lrs::Frame;
 
 use super::Draft;
+use crate::page::Page;
 use crate::{Attribute, Record, Sheet};
 
 /// What a project says of coordinates whose system is not to be told from their values.
@@ -73,7 +74,9 @@ impl System {
 /// The places in plan that the rows of all pages give.
 pub(super) fn points_of(draft: &Draft) -> impl Iterator<Item = Point> {
     use Attribute::{E, N, ResultE, ResultN, X, Y};
-    let pages = draft.pages.iter().filter(|page| !super::course::has_offsets(page));
+    // The coordinates beside a survey may be offsets from the collar.
+    let is_survey = |page: &Page| page.sheet == Sheet::Geometry && page.has_numbers(Attribute::Azimuth);
+    let pages = draft.pages.iter().filter(move |page| !super::course::has_offsets(page) && !is_survey(page));
     let pairs = pages.flat_map(|page| {
         [(E, N), (X, Y), (ResultE, ResultN)]
             .map(|(e, n)| page.numbers[e as usize].iter().zip(&page.numbers[n as usize]))

@@ -1,11 +1,11 @@
 //! AGS4 as sheets: LOCA, HORN, GEOL and HDIA are holes, and every other group with a depth is observations.
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, quoted};
 use achsband_formats::{Ags, AgsGroup, Cell};
 
 use crate::Attribute::{self, *};
 use crate::page::Dialect;
-use crate::{DipSign, Rows, Sheet};
+use crate::{DipSign, Rows, Sheet, no_data};
 
 /// They describe the file, and not the ground.
 const ABOUT_THE_FILE: [&str; 6] = ["ABBR", "DICT", "FILE", "TRAN", "TYPE", "UNIT"];
@@ -13,23 +13,21 @@ const ABOUT_THE_FILE: [&str; 6] = ["ABBR", "DICT", "FILE", "TRAN", "TYPE", "UNIT
 pub(super) fn rows_of(ags: &Ags, origin: &Origin, findings: &mut Findings) -> Vec<Rows> {
     let (mut tests, mut results) =
         (Rows::new(Sheet::Process, origin.clone()), Rows::new(Sheet::Result, origin.clone()));
-    let (mut sheets, mut left) = (Vec::new(), Vec::new());
+    let mut sheets = Vec::new();
     for group in ags.groups().iter().filter(|group| !ABOUT_THE_FILE.contains(&group.name())) {
         let group = Group { ags, group, origin };
         match group.group.name() {
-            "PROJ" => sheets.push(group.mapped(Sheet::Project, &[("PROJ_NAME", Name)])),
-            "LOCA" => sheets.push(group.mapped(Sheet::Borehole, LOCA)),
+            "PROJ" => sheets.push(group.mapped(Sheet::Project, &[("PROJ_NAME", Name)], group.all_rows())),
+            "LOCA" => sheets.push(group.mapped(Sheet::Borehole, LOCA, group.all_rows())),
             "HORN" => sheets.push(group.survey(findings)),
-            "GEOL" => sheets.push(group.mapped(Sheet::Interval, GEOL)),
-            "HDIA" => sheets.push(group.drilling()),
-            name => match group.observations(&mut tests, &mut results) {
-                0 => {}
-                count => left.push(format!("{count} of {name}")),
-            },
+            "GEOL" => {
+                let rows = group.rows_with(&["GEOL_TOP", "GEOL_BASE"], findings);
+                sheets.push(group.mapped(Sheet::Interval, GEOL, rows));
+            }
+            "HDIA" => sheets.push(group.drilling(group.rows_with(&["HDIA_DPTH"], findings))),
+            _ => group.report_without_depth(&group.observations(&mut tests, &mut results), findings),
         }
     }
-    let message = format!("rows without a hole and a depth are left behind: {}", left.join(", "));
-    findings.extend((!left.is_empty()).then(|| Finding::warning("not_carried", message).at(origin.clone())));
     sheets.extend([tests, results]);
     sheets
 }
@@ -58,6 +56,43 @@ impl<'a> Group<'a> {
 
     fn under(&self, row: usize, heading: &str) -> Option<&'a str> {
         self.text(row, self.group.column(heading)?)
+    }
+
+    fn all_rows(&self) -> Vec<usize> {
+        (0..self.group.table().len()).collect()
+    }
+
+    /// The rows that fill all these headings of depths. The others are reported.
+    fn rows_with(&self, depths: &[&str], findings: &mut Findings) -> Vec<usize> {
+        let has_depths = |&row: &usize| depths.iter().all(|heading| self.under(row, heading).is_some());
+        let (whole, others): (Vec<usize>, Vec<usize>) = self.all_rows().into_iter().partition(has_depths);
+        self.report_without_depth(&others, findings);
+        whole
+    }
+
+    /// Rows that hold values are a loss, and are counted apart from those that only name their hole.
+    fn report_without_depth(&self, rows: &[usize], findings: &mut Findings) {
+        let (table, name, hole) = (self.group.table(), quoted(self.group.name()), self.group.column("LOCA_ID"));
+        let has_values = |&row: &usize| {
+            (0..table.headings().len()).any(|column| Some(column) != hole && self.text(row, column).is_some())
+        };
+        let (lost, blank): (Vec<usize>, Vec<usize>) = rows.iter().copied().partition(has_values);
+        let message = match hole {
+            Some(_) => {
+                format!("rows of {name} lack a hole or a depth, and their values are left out (rows: {})", lost.len())
+            }
+            None => format!("the group {name} belongs to no hole, and is left out (rows: {})", lost.len()),
+        };
+        self.warn_at_first(&lost, message, findings);
+        let message =
+            format!("rows of {name} hold nothing but their hole, and are passed over (rows: {})", blank.len());
+        self.warn_at_first(&blank, message, findings);
+    }
+
+    fn warn_at_first(&self, rows: &[usize], message: String, findings: &mut Findings) {
+        if let Some(&first) = rows.first() {
+            findings.push(Finding::warning("not_carried", message).at(self.group.table().row_origin(first)));
+        }
     }
 
     fn line(&self, row: usize) -> Option<u64> {
@@ -94,7 +129,9 @@ impl<'a> Group<'a> {
             units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(self.group.unit(column))),
         ) {
             (Some(text), Some((_, each))) => {
-                text.parse().map_or(Cell::Text(text), |number: f64| Cell::Number(number / each))
+                // A mark for a missing value has no unit.
+                let convert = |number: f64| if no_data::is_mark(number) { number } else { number / each };
+                text.parse().map(convert).map_or(Cell::Text(text), Cell::Number)
             }
             (Some(_), None) => Cell::Text("in an unknown unit"),
             (None, _) => Cell::Empty,
@@ -116,7 +153,7 @@ impl<'a> Group<'a> {
         headings.map(with_unit).collect()
     }
 
-    fn mapped(&self, sheet: Sheet, mapping: &'static [(&str, Attribute)]) -> Rows {
+    fn mapped(&self, sheet: Sheet, mapping: &'static [(&str, Attribute)], taken: Vec<usize>) -> Rows {
         let known: Vec<_> = mapping
             .iter()
             .filter_map(|&(heading, attribute)| Some((self.group.column(heading)?, heading, attribute)))
@@ -124,7 +161,7 @@ impl<'a> Group<'a> {
         let others = self.others(&known.iter().map(|(column, ..)| *column).collect::<Vec<_>>());
         let mut rows = Rows::new(sheet, self.origin.clone());
         rows.dialect.headings = mapping;
-        for row in 0..self.group.table().len() {
+        for row in taken {
             let value = |&(column, heading, attribute): &(usize, &str, Attribute)| match attribute {
                 BoreholeType => (attribute.heading(), self.meaning(row, heading).into()),
                 _ if attribute.content().is_number() => (attribute.heading(), self.metres(row, column)),
@@ -146,11 +183,15 @@ impl<'a> Group<'a> {
     fn survey(&self, findings: &mut Findings) -> Rows {
         let mut rows = Rows::new(Sheet::Geometry, self.origin.clone());
         rows.dialect = Dialect { headings: HORN, dip: Some(DipSign::DownPositive) };
-        for row in 0..self.group.table().len() {
+        let (mut without_dip, mut without_depth) = (Vec::new(), Vec::new());
+        for row in self.all_rows() {
+            if ["HORN_TOP", "HORN_BASE"].iter().all(|end| self.under(row, end).is_none()) {
+                without_depth.push(row);
+                continue;
+            }
             let [azimuth, dip] = ["HORN_ORNT", "HORN_INCL"].map(|heading| self.degrees(row, heading));
             if dip == Cell::Empty {
-                let message = "the stretch has no HORN_INCL, and says nothing of the hole's course";
-                findings.push(Finding::warning("not_carried", message).at(self.group.table().row_origin(row)));
+                without_dip.push(row);
                 continue;
             }
             let ends =
@@ -161,15 +202,19 @@ impl<'a> Group<'a> {
                 rows.push(self.line(row), cells.map(|(attribute, cell)| (attribute.heading(), cell)));
             }
         }
+        self.report_without_depth(&without_depth, findings);
+        let count = without_dip.len();
+        let message =
+            format!("rows of `HORN` have no `HORN_INCL`, and say nothing of their hole's course (rows: {count})");
+        self.warn_at_first(&without_dip, message, findings);
         rows
     }
 
     /// A row gives the depth down to which its diameter holds.
-    fn drilling(&self) -> Rows {
+    fn drilling(&self, mut order: Vec<usize>) -> Rows {
         let mut rows = Rows::new(Sheet::Drilling, self.origin.clone());
         let length = |row, heading| self.group.column(heading).map_or(Cell::Empty, |column| self.metres(row, column));
         let depth = |row| if let Cell::Number(depth) = length(row, "HDIA_DPTH") { depth } else { 0.0 };
-        let mut order: Vec<usize> = (0..self.group.table().len()).collect();
         order.sort_by(|&a, &b| {
             self.under(a, "LOCA_ID").cmp(&self.under(b, "LOCA_ID")).then(depth(a).total_cmp(&depth(b)))
         });
@@ -197,8 +242,8 @@ impl<'a> Group<'a> {
         rows
     }
 
-    /// Each row is a process, and each of its other cells a result. Counts the rows that have no place.
-    fn observations(&self, tests: &mut Rows, results: &mut Rows) -> usize {
+    /// Each row is a process, and each of its other cells a result. Gives the rows that have no place.
+    fn observations(&self, tests: &mut Rows, results: &mut Rows) -> Vec<usize> {
         let (name, headings) = (self.group.name(), self.group.table().headings());
         let own = |endings: &[&str]| {
             endings.iter().filter_map(|ending| self.group.column(&format!("{name}_{ending}"))).collect::<Vec<_>>()
@@ -229,13 +274,13 @@ impl<'a> Group<'a> {
             }
             _ => "LOCALINFORMATION",
         };
-        let (mut left, file) = (0, super::stem(self.origin));
+        let (mut left, file) = (Vec::new(), super::stem(self.origin));
         for row in 0..self.group.table().len() {
             let first = |columns: &[usize]| {
                 columns.iter().copied().find(|&column| matches!(self.metres(row, column), Cell::Number(0.0..)))
             };
             let (Some(hole), Some(top)) = (self.under(row, "LOCA_ID"), first(&tops)) else {
-                left += 1;
+                left.push(row);
                 continue;
             };
             let (id, base) = (format!("{file}:{name}:{}", row + 1), first(&bases));

@@ -45,10 +45,10 @@ impl Draft {
     fn add_meshes(&mut self, input: Input, findings: &mut Findings) -> Result<(), Finding> {
         let (mut rows, file) = (Rows::new(Sheet::Feature, input.origin().clone()), stem(input.origin()));
         for mesh in Mesh::read_all(input, findings)? {
-            let (layer, colour) =
-                (mesh.name().to_owned(), mesh.colour().map(|[r, g, b]| format!("#{r:02X}{g:02X}{b:02X}")));
-            let name: String =
-                if ["", "0"].contains(&layer.as_str()) { &file } else { &layer }.chars().take(255).collect();
+            // DXF calls the layer of all that has none `0`, and so do we.
+            let layer = if mesh.name().is_empty() { "0" } else { mesh.name() }.to_owned();
+            let colour = mesh.colour().map(|[r, g, b]| format!("#{r:02X}{g:02X}{b:02X}"));
+            let name: String = if layer == "0" { &file } else { &layer }.chars().take(255).collect();
             let cells = [
                 (Attribute::Classifier, Some(&name)),
                 (Attribute::Layer, Some(&layer)),

@@ -16,7 +16,12 @@ impl Draft {
     pub(super) fn add_workbook(&mut self, input: Input, folder: &Path, findings: &mut Findings) -> Result<(), Finding> {
         let (origin, fields) = (input.origin().clone(), Sheet::ALL.map(Sheet::fields).concat());
         let mut of_reading = Findings::new();
-        let tables = Table::read_sheets(input, &fields, &self.options, &mut of_reading)?;
+        let mut tables = Table::read_sheets(input, &fields, &self.options, &mut of_reading)?;
+        let is_picked = |table: &Table| table.origin().sheet().is_some_and(|name| self.options.picks(name));
+        if tables.iter().any(is_picked) {
+            // The metadata stay, since they name the system of the coordinates.
+            tables.retain(|it| is_picked(it) || it.origin().sheet().and_then(Sheet::named) == Some(Sheet::Project));
+        }
         let (mut pages, mut metadata, mut unknown) = (Vec::new(), None, Vec::new());
         for mut table in
             tables.into_iter().filter(|table| !table.origin().sheet().is_some_and(|name| NOTE_SHEETS.contains(&name)))
@@ -127,6 +132,12 @@ fn has(table: &mut Table, attributes: &[Attribute], options: &ReadOptions) -> bo
 
 fn by_headings(table: &mut Table, options: &ReadOptions) -> Option<Sheet> {
     use Attribute::*;
+    // A survey with coordinates beside it has the headings of collars too. Their `depth` may be a length, and `md` not.
+    if has(table, &[Borehole, Md, Azimuth], options)
+        && ![BoreholeLength, From].iter().any(|it| has(table, &[*it], options))
+    {
+        return Some(Sheet::Geometry);
+    }
     let signs: [(Sheet, &[Attribute]); 13] = [
         (Sheet::Result, &[Process, PropertyName]),
         (Sheet::Process, &[Process, MethodName]),

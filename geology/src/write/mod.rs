@@ -1,8 +1,10 @@
 //! What is written without IFC: workbooks, the table of intervals, and the IDS.
 
 mod columns;
+mod holes;
 mod ids;
 mod intervals;
+mod losses;
 mod template;
 mod workbook;
 

@@ -97,7 +97,12 @@ impl<'f> GroundReader<'_, 'f> {
     }
 
     fn row(&mut self, object: Instance<'f>, sheet: Sheet) -> Result<Cells, Finding> {
-        let cells = self.cells(object, sheet)?;
+        let mut cells = self.cells(object, sheet)?;
+        // Version 0.1 wrote a structure of one depth without its end.
+        if sheet == Sheet::Interval && find(&cells, Attribute::To).is_none() {
+            let begin = find(&cells, Attribute::From).map(|(_, depth)| depth.clone());
+            cells.extend(begin.map(|depth| (Attribute::To.heading().to_owned(), depth)));
+        }
         self.moved.extend(self.mismatch(object, sheet, &cells));
         self.push(sheet, object, &cells);
         Ok(cells)

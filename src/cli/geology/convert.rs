@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use achsband::geology::{self, DipSign, Draft, Ground, Sheet};
-use achsband::{Dataset, Destination, Finding, Findings, Lines, Options, Schema, Selection, Target};
+use achsband::{Dataset, Destination, Finding, Findings, Lines, Options, Reach, Schema, Selection, Target};
 
 use crate::cli::report::counted;
 use crate::cli::tables::{Reaching, Reading};
@@ -28,9 +28,9 @@ pub(crate) struct Convert {
     /// The system of all coordinates. Without it, LV95 and LV03 are told from the values
     #[arg(long, value_name = "EPSG:N", value_parser = arguments::epsg)]
     crs: Option<u32>,
-    /// ifc4x3, ifc4, or the draft ifc4x4
-    #[arg(long, default_value = "ifc4x3", value_parser = arguments::schema)]
-    schema: Schema,
+    /// ifc4x3, ifc4, or the draft ifc4x4 [default: ifc4x3]
+    #[arg(long, value_parser = arguments::schema)]
+    schema: Option<Schema>,
     /// Leave out faulty rows and name them in warnings, rather than write no model
     #[arg(long)]
     skip_invalid: bool,
@@ -96,13 +96,38 @@ impl Convert {
         run.report.findings.keep(self.check_outputs())?;
         let mut of_rows = Findings::new();
         let checked = self.read(&options, &mut of_rows, run);
-        let must_ask = of_rows.iter().any(|finding| finding.code() == "dip_sign_unknown");
+        let must_ask = of_rows.iter().any(|finding| ["dip_sign_unknown", "wrong_call"].contains(&finding.code()));
         run.report.findings.extend(if self.skip_invalid && !must_ask { of_rows.into_warnings() } else { of_rows });
         let (mut ground, along) = checked.filter(|_| !must_ask)?;
         if self.tables.merge {
             ground.merge_voxels(&mut run.report.findings);
         }
+        run.report.findings.extend(self.unused_options(&ground));
         self.write(&ground, along.as_ref(), &options, run)
+    }
+
+    /// The options that make no difference to these outputs. The library reports those on reading.
+    fn unused_options(&self, ground: &Ground) -> impl Iterator<Item = Finding> {
+        let (is_model, is_workbook) = (is_ifc(&self.output), self.has_ending("xlsx"));
+        let writes_table = self.along.events_out.is_some() || !is_model && !is_workbook;
+        let locates_holes = self.along.along.is_some() && !ground.holes().is_empty() && !is_workbook;
+        let needs_lines = writes_table || locates_holes || !ground.bands().is_empty();
+        let unused = [
+            (self.schema.is_some() && !is_model, "--schema has no effect, since the output is not IFC"),
+            (self.decimals.is_some() && !writes_table, "--decimals has no effect on a model or a workbook"),
+            (
+                self.along.along.is_some() && !needs_lines,
+                "--along has no effect, since the output has no bands and no locations of holes",
+            ),
+            (
+                self.reaching.reach() != Reach::default() && !locates_holes,
+                "--max-distance and --tie have no effect, since no hole gets a location",
+            ),
+        ];
+        unused
+            .into_iter()
+            .filter(|(is_unused, _)| *is_unused)
+            .map(|(_, message)| Finding::warning("unused_setting", message))
     }
 
     fn check_outputs(&self) -> Result<(), Finding> {
@@ -172,16 +197,16 @@ impl Convert {
         let (file, has_bodies) =
             (Destination::File(&self.output), !ground.features().is_empty() || !ground.voxels().is_empty());
         let written = match along {
-            _ if is_ifc(&self.output) => geology::write_ifc(ground, along, self.schema, &self.output, options),
+            _ if is_ifc(&self.output) => {
+                geology::write_ifc(ground, along, self.schema.unwrap_or(Schema::Ifc4x3), &self.output, options)
+            }
             _ if !is_table => ground.write_workbook(&self.output, run.time),
             Some(along) if intervals == 0 && has_bodies => {
+                findings.extend(ground.not_in_prediction());
                 geology::write_prediction(ground, along, file, options, findings).map(drop)
             }
             _ => {
-                let others = "a table holds the intervals, and no features, voxels or observations";
-                findings.extend(
-                    (has_bodies || !ground.processes().is_empty()).then(|| Finding::warning("not_carried", others)),
-                );
+                findings.extend(ground.not_in_intervals());
                 geology::write_intervals(ground, file, options).map(drop)
             }
         };
