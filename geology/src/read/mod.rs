@@ -37,6 +37,9 @@ impl Draft {
             if sheet == Sheet::Interval { [sheet.fields(), Sheet::Band.fields()].concat() } else { sheet.fields() };
         let mut tables = Table::read_sheets(input, &fields, &self.options, findings)?;
         let picked = workbook::pick(sheet, &mut tables, &self.options)?;
+        if tables[picked].is_empty() {
+            findings.push(no_rows(&tables[picked]));
+        }
         let page = self.page_of(sheet, tables.swap_remove(picked), Path::new(""), findings)?;
         self.add_page(page)
     }
@@ -61,6 +64,10 @@ impl Draft {
         }
         self.add_rows(rows)
     }
+}
+
+fn no_rows(table: &Table) -> Finding {
+    Finding::warning("no_rows", "the table has headings and no rows").at(table.origin().clone())
 }
 
 /// The name of a file without its folder and endings.

@@ -7,7 +7,7 @@ use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{Cell, ReadOptions, Table, folded};
 use achsband_lrs::Datum;
 
-use super::stem;
+use super::{no_rows, stem};
 use crate::page::Page;
 use crate::write::NOTE_SHEETS;
 use crate::{Attribute, Draft, Rows, Sheet};
@@ -28,7 +28,10 @@ impl Draft {
         {
             match table.origin().sheet().and_then(Sheet::named).or_else(|| by_headings(&mut table, &self.options)) {
                 Some(Sheet::Project) => metadata = Some(table),
-                Some(_) if table.is_empty() => {}
+                // A form has sheets that nobody fills in, but an empty file is likely an export that failed.
+                Some(_) if table.is_empty() => {
+                    findings.extend(table.origin().sheet().is_none().then(|| no_rows(&table)))
+                }
                 Some(sheet) => {
                     let page = self.page_of(sheet, table, folder, findings);
                     pages.extend(findings.keep(page));

@@ -44,6 +44,11 @@ fn offsets_show_up_an_angle_that_counts_from_the_horizontal() {
 }
 
 #[test]
+fn an_empty_survey_is_named() {
+    assert_eq!(codes(&read(Draft::new(), &[COLLAR, "borehole,md,azimuth,inclination\n"]).1), ["no_rows"]);
+}
+
+#[test]
 fn only_rounding_may_take_an_angle_past_its_limit() {
     let with = |angles: &str| {
         let survey = format!("md,azimuth,dip\n100,{angles}\n");

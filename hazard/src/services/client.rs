@@ -57,7 +57,9 @@ impl<'a> Client<'a> {
     pub(super) fn get(&mut self, service: &Service, url: &str, name: &str) -> Result<Vec<u8>, Finding> {
         let answer = self.ask_until_answered(service, url).map_err(|fault| fault.at(Origin::file(url)))?;
         let name = format!("{:03}-{name}", self.gathered.answers.len() + 1);
-        let shown = service.secrets.hidden_in(&answer.body);
+        // An image repeats no request, and its bytes may spell a short parameter by chance.
+        let is_image = answer.body.starts_with(b"\x89PNG");
+        let shown = if is_image { answer.body.clone() } else { service.secrets.hidden_in(&answer.body) };
         let exception = exception_in(&shown);
         self.gathered.answers.push((name, shown));
         match exception {
