@@ -80,14 +80,14 @@ struct Run {
 }
 
 impl Run {
-    fn new(time: Timestamp, report: Report) -> Self {
-        Self { progress: Progress::new(), time, outputs: Outputs::together(), report }
+    fn new(time: Timestamp, report: Report, designs: arguments::Designs) -> Self {
+        Self { progress: Progress::new(), time, outputs: Outputs::together(), report, designs }
     }
 
     /// Runs a command, and puts its files in their places if it has come to its end.
     fn complete(&mut self, command: Command) {
         let outputs = self.outputs.clone();
-        if command.run(self).is_some() && self.report.findings.keep(outputs.commit()).is_none() {
+        if command.run_whole(self).is_some() && self.report.findings.keep(outputs.commit()).is_none() {
             self.report.withdraw_output();
         }
     }
@@ -100,7 +100,7 @@ pub fn run(words: Vec<OsString>) -> u8 {
         Err(error) => return report::wrong_call(&error, words.iter().any(|word| word == "--json")),
     };
     signals::remove_drafts_when_stopped();
-    let mut run = Run::new(time, Report::new(arguments.json).strict(arguments.strict));
+    let mut run = Run::new(time, Report::new(arguments.json).strict(arguments.strict), arguments.designs);
     let bar = progress::Bar::show(run.progress.clone());
     run.complete(arguments.command);
     drop(bar);
@@ -111,7 +111,7 @@ pub fn run(words: Vec<OsString>) -> u8 {
 pub fn report_of(words: &[OsString]) -> String {
     match parse(words) {
         Ok((arguments, time)) => {
-            let mut run = Run::new(time, Report::new(true));
+            let mut run = Run::new(time, Report::new(true), arguments.designs);
             run.complete(arguments.command);
             run.report.json()
         }
@@ -124,10 +124,10 @@ fn parse(words: &[OsString]) -> Result<(Arguments, Timestamp), clap::Error> {
 }
 
 impl Command {
-    fn run_whole(self, run: &mut Run) {
-        if self.run(run).is_some() {
-            run.report.findings.extend(run.designs.unused());
-        }
+    fn run_whole(self, run: &mut Run) -> Option<()> {
+        self.run(run)?;
+        run.report.findings.extend(run.designs.unused());
+        Some(())
     }
 
     /// `None` says only that it stopped early. Why is in the findings.

@@ -37,6 +37,9 @@ impl Draft {
             if sheet == Sheet::Interval { [sheet.fields(), Sheet::Band.fields()].concat() } else { sheet.fields() };
         let mut tables = Table::read_sheets(input, &fields, &self.options, findings)?;
         let picked = workbook::pick(sheet, &mut tables, &self.options)?;
+        if tables[picked].is_empty() {
+            findings.push(no_rows(&tables[picked]));
+        }
         let page = self.page_of(sheet, tables.swap_remove(picked), Path::new(""), findings)?;
         self.add_page(page)
     }
@@ -45,10 +48,10 @@ impl Draft {
     fn add_meshes(&mut self, input: Input, findings: &mut Findings) -> Result<(), Finding> {
         let (mut rows, file) = (Rows::new(Sheet::Feature, input.origin().clone()), stem(input.origin()));
         for mesh in Mesh::read_all(input, findings)? {
-            let (layer, colour) =
-                (mesh.name().to_owned(), mesh.colour().map(|[r, g, b]| format!("#{r:02X}{g:02X}{b:02X}")));
-            let name: String =
-                if ["", "0"].contains(&layer.as_str()) { &file } else { &layer }.chars().take(255).collect();
+            // DXF calls the layer of all that has none `0`, and so do we.
+            let layer = if mesh.name().is_empty() { "0" } else { mesh.name() }.to_owned();
+            let colour = mesh.colour().map(|[r, g, b]| format!("#{r:02X}{g:02X}{b:02X}"));
+            let name: String = if layer == "0" { &file } else { &layer }.chars().take(255).collect();
             let cells = [
                 (Attribute::Classifier, Some(&name)),
                 (Attribute::Layer, Some(&layer)),
@@ -61,6 +64,10 @@ impl Draft {
         }
         self.add_rows(rows)
     }
+}
+
+fn no_rows(table: &Table) -> Finding {
+    Finding::warning("no_rows", "the table has headings and no rows").at(table.origin().clone())
 }
 
 /// The name of a file without its folder and endings.

@@ -7,7 +7,7 @@ use achsband_findings::{Finding, Findings, quoted};
 use achsband_formats::{Cell, ReadOptions, Table, folded};
 use achsband_lrs::Datum;
 
-use super::stem;
+use super::{no_rows, stem};
 use crate::page::Page;
 use crate::write::NOTE_SHEETS;
 use crate::{Attribute, Draft, Rows, Sheet};
@@ -16,14 +16,22 @@ impl Draft {
     pub(super) fn add_workbook(&mut self, input: Input, folder: &Path, findings: &mut Findings) -> Result<(), Finding> {
         let (origin, fields) = (input.origin().clone(), Sheet::ALL.map(Sheet::fields).concat());
         let mut of_reading = Findings::new();
-        let tables = Table::read_sheets(input, &fields, &self.options, &mut of_reading)?;
+        let mut tables = Table::read_sheets(input, &fields, &self.options, &mut of_reading)?;
+        let is_picked = |table: &Table| table.origin().sheet().is_some_and(|name| self.options.picks(name));
+        if tables.iter().any(is_picked) {
+            // The metadata stay, since they name the system of the coordinates.
+            tables.retain(|it| is_picked(it) || it.origin().sheet().and_then(Sheet::named) == Some(Sheet::Project));
+        }
         let (mut pages, mut metadata, mut unknown) = (Vec::new(), None, Vec::new());
         for mut table in
             tables.into_iter().filter(|table| !table.origin().sheet().is_some_and(|name| NOTE_SHEETS.contains(&name)))
         {
             match table.origin().sheet().and_then(Sheet::named).or_else(|| by_headings(&mut table, &self.options)) {
                 Some(Sheet::Project) => metadata = Some(table),
-                Some(_) if table.is_empty() => {}
+                // A form has sheets that nobody fills in, but an empty file is likely an export that failed.
+                Some(_) if table.is_empty() => {
+                    findings.extend(table.origin().sheet().is_none().then(|| no_rows(&table)))
+                }
                 Some(sheet) => {
                     let page = self.page_of(sheet, table, folder, findings);
                     pages.extend(findings.keep(page));
@@ -63,6 +71,7 @@ impl Draft {
         let is_band = sheet == Sheet::Interval
             && [FromBp, FromU, FromStation].iter().any(|end| has(&mut table, &[*end], &self.options));
         let mut page = Page::new(if is_band { Sheet::Band } else { sheet }, table, &self.options, folder)?;
+        findings.extend(page.table.unknown_units());
         if matches!(page.sheet, Sheet::Interval | Sheet::Band) && !page.has(ObjectType) {
             // Tables of lithology and of assays are logs of their own.
             let origin = page.table.origin();
@@ -127,6 +136,12 @@ fn has(table: &mut Table, attributes: &[Attribute], options: &ReadOptions) -> bo
 
 fn by_headings(table: &mut Table, options: &ReadOptions) -> Option<Sheet> {
     use Attribute::*;
+    // A survey with coordinates beside it has the headings of collars too. Their `depth` may be a length, and `md` not.
+    if has(table, &[Borehole, Md, Azimuth], options)
+        && ![BoreholeLength, From].iter().any(|it| has(table, &[*it], options))
+    {
+        return Some(Sheet::Geometry);
+    }
     let signs: [(Sheet, &[Attribute]); 13] = [
         (Sheet::Result, &[Process, PropertyName]),
         (Sheet::Process, &[Process, MethodName]),

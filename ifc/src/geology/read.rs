@@ -26,7 +26,7 @@ impl Model {
     /// Adds a ground model that Achsband wrote to a draft. Values come from the properties as they stand, and meshes
     /// from the geometry. A fault in one object goes to `findings`.
     pub fn read_ground(&self, draft: &mut Draft, findings: &mut Findings) -> Result<(), Finding> {
-        let context = self.context(&mut Findings::new())?;
+        let context = self.context(findings)?;
         let (project, version) = version_of(&context)?;
         if version > MAPPING_VERSION as f64 {
             let message =
@@ -97,7 +97,12 @@ impl<'f> GroundReader<'_, 'f> {
     }
 
     fn row(&mut self, object: Instance<'f>, sheet: Sheet) -> Result<Cells, Finding> {
-        let cells = self.cells(object, sheet)?;
+        let mut cells = self.cells(object, sheet)?;
+        // Version 0.1 wrote a structure of one depth without its end.
+        if sheet == Sheet::Interval && find(&cells, Attribute::To).is_none() {
+            let begin = find(&cells, Attribute::From).map(|(_, depth)| depth.clone());
+            cells.extend(begin.map(|depth| (Attribute::To.heading().to_owned(), depth)));
+        }
         self.moved.extend(self.mismatch(object, sheet, &cells));
         self.push(sheet, object, &cells);
         Ok(cells)
