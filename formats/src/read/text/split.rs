@@ -123,7 +123,8 @@ impl Splitter {
                     memchr::memchr_iter(self.separator, next).count() + 1 >= self.width
                         && next.iter().any(u8::is_ascii_alphanumeric)
                 };
-                let next_is_row = self.lines_ahead().nth(1).is_some_and(is_row);
+                // In a table of two columns, any text with a separator in it would look like a row.
+                let next_is_row = self.width > 2 && self.lines_ahead().nth(1).is_some_and(is_row);
                 Ok(next_is_row && before.is_some_and(|before| [self.separator, b'\n', b'\r'].contains(before)))
             }
             None if self.is_last => Ok(true),
