@@ -16,6 +16,8 @@
 //! # Ok::<(), achsband_findings::Finding>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 pub mod decimal;
 mod input;
 mod journal;

@@ -84,7 +84,7 @@ impl Digest {
     /// Counts a finding, and says whether it was kept as an example.
     pub(crate) fn add(&mut self, finding: &Finding) -> bool {
         let most = self.most;
-        let topic = self.topic_of(finding.code(), finding.severity(), finding.wording());
+        let topic = self.topic_of(finding.code(), finding.severity(), finding.cause().wording());
         topic.count += 1;
         let has_room = topic.causes.len() < most;
         match topic.cause_of(finding) {
@@ -153,7 +153,7 @@ impl Topic {
     fn cause_of(&mut self, finding: &Finding) -> Option<&mut Cause> {
         // Advice that takes work is left out once the list is full, so a finding without any fits every cause.
         let is_alike = |first: &Finding| {
-            first.message() == finding.message() && finding.help().is_none_or(|help| first.help() == Some(help))
+            first.cause() == finding.cause() && finding.advice().is_none_or(|help| first.advice() == Some(help))
         };
         self.causes.iter_mut().find(|cause| is_alike(&cause.examples[0]))
     }

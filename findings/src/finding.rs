@@ -1,8 +1,11 @@
 use std::fmt;
+use std::sync::OnceLock;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::Origin;
+use crate::front_end::field_of;
+use crate::message::Arguments;
+use crate::{FrontEnd, Message, Origin};
 
 /// Whether a finding stops a model from being written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,25 +35,58 @@ pub struct Finding(Box<Details>);
 struct Details {
     severity: Severity,
     code: &'static str,
-    message: String,
+    message: Said,
     origin: Option<Origin>,
     object: Option<String>,
-    help: Option<String>,
+    help: Option<Said>,
+    front_end: FrontEnd,
+}
+
+/// A message, and its words once they have been asked for.
+#[derive(Clone)]
+struct Said {
+    message: Message,
+    words: OnceLock<String>,
+}
+
+impl Said {
+    fn new(message: Message) -> Self {
+        Self { message, words: OnceLock::new() }
+    }
+
+    fn words(&self, front_end: FrontEnd) -> &str {
+        self.words.get_or_init(|| self.message.text_for(front_end))
+    }
+}
+
+impl PartialEq for Said {
+    fn eq(&self, other: &Self) -> bool {
+        self.message == other.message
+    }
+}
+
+impl Eq for Said {}
+
+impl fmt::Debug for Said {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(f)
+    }
 }
 
 impl Finding {
-    /// An error. `code` is `snake_case` and never changes; `message` names the offending value.
+    /// An error in your own words. `code` is `snake_case` and never changes; `message` names the offending value.
     pub fn error(code: &'static str, message: impl Into<String>) -> Self {
-        Self::new(Severity::Error, code, message.into())
+        Self::new(Severity::Error, code, Message::verbatim(message.into()))
     }
 
-    /// A warning.
+    /// A warning in your own words.
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
-        Self::new(Severity::Warning, code, message.into())
+        Self::new(Severity::Warning, code, Message::verbatim(message.into()))
     }
 
-    fn new(severity: Severity, code: &'static str, message: String) -> Self {
-        Self(Box::new(Details { severity, code, message, origin: None, object: None, help: None }))
+    pub(crate) fn new(severity: Severity, code: &'static str, message: Message) -> Self {
+        let (message, front_end) = (Said::new(message), FrontEnd::default());
+        Self(Box::new(Details { severity, code, message, origin: None, object: None, help: None, front_end }))
     }
 
     /// Names the place.
@@ -67,10 +103,26 @@ impl Finding {
         self
     }
 
+    /// Says what to do, in your own words.
+    #[must_use]
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        self.advise(Message::verbatim(help.into()))
+    }
+
     /// Says what to do.
     #[must_use]
-    pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
+    pub fn advise(mut self, help: Message) -> Self {
+        self.0.help = Some(Said::new(help));
+        self
+    }
+
+    /// The same finding, whose message and help name options as this front end spells them.
+    #[must_use]
+    pub fn for_front_end(mut self, front_end: FrontEnd) -> Self {
+        self.0.front_end = front_end;
+        for said in self.0.help.iter_mut().chain([&mut self.0.message]) {
+            said.words.take();
+        }
         self
     }
 
@@ -98,13 +150,22 @@ impl Finding {
 
     /// The cause, for people. Its wording may change.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.message.words(self.0.front_end)
     }
 
-    /// The message without the names and numbers in it.
-    pub(crate) fn wording(&self) -> String {
-        let unquoted = self.message().split('`').step_by(2).flat_map(str::split_whitespace);
-        unquoted.filter(|word| !word.contains(|letter: char| letter.is_ascii_digit())).collect()
+    /// The cause as data: the id of its sentence, and the named arguments.
+    pub fn cause(&self) -> &Message {
+        &self.0.message.message
+    }
+
+    /// The advice as data, where there is any.
+    pub fn advice(&self) -> Option<&Message> {
+        self.0.help.as_ref().map(|help| &help.message)
+    }
+
+    /// The option that would help, or that is at fault, by its name in a job's request: `max_distance`.
+    pub fn option(&self) -> Option<String> {
+        self.advice().and_then(Message::first_option).or_else(|| self.cause().first_option()).map(field_of)
     }
 
     /// The place, where known.
@@ -119,7 +180,7 @@ impl Finding {
 
     /// What to do, where there is advice.
     pub fn help(&self) -> Option<&str> {
-        self.0.help.as_deref()
+        self.0.help.as_ref().map(|help| help.words(self.0.front_end))
     }
 }
 
@@ -157,6 +218,13 @@ impl Serialize for Finding {
             if let Some(text) = text {
                 map.serialize_entry(key, text)?;
             }
+        }
+        if let Some(id) = self.cause().id() {
+            map.serialize_entry("message_id", id)?;
+            map.serialize_entry("arguments", &Arguments(self.cause(), self.0.front_end))?;
+        }
+        if let Some(option) = self.option() {
+            map.serialize_entry("option", &option)?;
         }
         map.end()
     }

@@ -4,7 +4,7 @@ use std::ops::Deref;
 use serde::{Serialize, Serializer};
 
 use crate::digest::Digest;
-use crate::{Finding, Severity, Topic};
+use crate::{Finding, FrontEnd, Severity, Topic};
 
 /// The findings of a run, in the order in which they were made.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -122,6 +122,13 @@ impl Findings {
             digest.add_unkept(counted);
         }
         digest.into_topics()
+    }
+
+    /// The same findings, which name options as this front end spells them.
+    #[must_use]
+    pub fn for_front_end(mut self, front_end: FrontEnd) -> Self {
+        self.kept = self.kept.into_iter().map(|finding| finding.for_front_end(front_end)).collect();
+        self
     }
 
     /// Puts the errors before the warnings, and otherwise keeps the order.

@@ -18,7 +18,9 @@ fn text_of(paths: &[PathBuf]) -> String {
 fn every_finding_code_is_documented() {
     let crates = fs::read_dir(".").unwrap().map(|entry| entry.unwrap().path()).chain([PathBuf::from(".")]);
     let source = text_of(&crates.flat_map(|folder| files(&folder.join("src"), "rs")).collect::<Vec<_>>());
-    let calls = ["Finding::error(", "Finding::warning("].into_iter().flat_map(|call| source.split(call).skip(1));
+    let calls = ["Finding::error(", "Finding::warning(", ".error(", ".warning("]
+        .into_iter()
+        .flat_map(|call| source.split(call).skip(1));
     let codes: BTreeSet<&str> =
         calls.filter_map(|call| call.trim_start().strip_prefix('"')?.split('"').next()).collect();
     let manual = text_of(&files(Path::new("docs"), "md"));

@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 
 use crate::Progress;
 pub use format::Format;
@@ -133,7 +133,7 @@ fn read_all(mut stream: Stream, expected: u64) -> io::Result<Vec<u8>> {
 }
 
 fn unreadable(origin: &Origin, error: &io::Error) -> Finding {
-    Finding::error("input_unreadable", format!("cannot read the file: {error}")).at(origin.clone())
+    message!("cannot-read-file", error).error("input_unreadable").at(origin.clone())
 }
 
 struct Watched {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read, Seek};
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 use flate2::read::MultiGzDecoder;
 use tempfile::SpooledTempFile;
 use zip::ZipArchive;
@@ -32,7 +32,7 @@ impl Input {
             self = self.unzip(wanted, limit, true)?;
         }
         if self.head.trim_ascii().is_empty() {
-            return Err(Finding::error("empty_file", "the file is empty").at(self.origin));
+            return Err(message!("file-is-empty").error("empty_file").at(self.origin));
         }
         if !wanted.contains(&self.format) {
             let message = format!("the file is {}, where {} is needed", self.format, alternatives(wanted));
