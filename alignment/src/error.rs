@@ -1,39 +1,32 @@
+use std::fmt;
+
+use achsband_findings::{Message, fixed, message};
+
 /// Why a curve cannot be built or evaluated.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum GeometryError {
     /// A value is not a number, or too large to compute with.
-    #[error("a value is not finite or is beyond 10^12")]
     NotFinite,
     /// The line has no extent in plan.
-    #[error("the line has no length in plan")]
     NoLength,
     /// A length is below zero.
-    #[error("the length {0} is negative")]
     NegativeLength(f64),
     /// Some vertices have a height and some have none.
-    #[error("only some vertices have a height")]
     PartialHeights,
     /// An element winds further than any road or track does.
-    #[error("the element turns by more than 100 full circles")]
     TooTight,
     /// An element starts before the one it should follow.
-    #[error("element {0} starts before the one it follows")]
     OutOfOrder(usize),
     /// The place lies on this element, counted from 1, whose curve is not known.
-    #[error("segment {0} of the plan is of an unsupported type")]
     Unsupported(usize),
     /// An element of the profile has a curve that is not known.
-    #[error("a segment of the profile is of an unsupported type")]
     UnsupportedProfile,
     /// Two stations of a survey point in opposite directions, so no arc joins them.
-    #[error("the hole turns right back at {0:.3} m")]
     TurnsBack(f64),
     /// The result would not fit in memory.
-    #[error("the line would need more than 10 million vertices")]
     TooManyVertices,
     /// A place was asked for before the start or past the end.
-    #[error("{distance:.3} m is not on the line, which is {length:.3} m long")]
     OffCurve {
         /// What was asked for, in metres.
         distance: f64,
@@ -41,6 +34,35 @@ pub enum GeometryError {
         length: f64,
     },
 }
+
+impl GeometryError {
+    /// What it says, for a finding.
+    pub fn to_message(&self) -> Message {
+        match *self {
+            Self::NotFinite => message!("geometry-not-finite"),
+            Self::NoLength => message!("line-has-no-length"),
+            Self::NegativeLength(length) => message!("length-is-negative", length),
+            Self::PartialHeights => message!("heights-are-partial"),
+            Self::TooTight => message!("element-too-tight"),
+            Self::OutOfOrder(element) => message!("element-out-of-order", element),
+            Self::Unsupported(segment) => message!("plan-segment-unsupported", segment),
+            Self::UnsupportedProfile => message!("profile-segment-unsupported"),
+            Self::TurnsBack(depth) => message!("hole-turns-back", depth = fixed(depth, 3)),
+            Self::TooManyVertices => message!("line-needs-too-many-vertices"),
+            Self::OffCurve { distance, length } => {
+                message!("distance-off-line", distance = fixed(distance, 3), length = fixed(length, 3))
+            }
+        }
+    }
+}
+
+impl fmt::Display for GeometryError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_message().text())
+    }
+}
+
+impl std::error::Error for GeometryError {}
 
 /// Squares and sums of what passes stay finite.
 pub(crate) fn finite(values: &[f64]) -> Result<(), GeometryError> {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use achsband_findings::{Message, fixed, message};
+
 use crate::profile::Span;
 use crate::{Alignment, Cant, Curve, Plan, PlanShape, Profile, ProfileShape};
 
@@ -142,20 +144,27 @@ fn beyond(tolerance: f64, amount: f64, kind: fn(f64) -> FlawKind) -> Option<Flaw
     (amount.abs() > tolerance).then(|| kind(amount))
 }
 
+impl Flaw {
+    /// What it says, for a finding.
+    pub fn to_message(&self) -> Message {
+        let number = self.element + 1;
+        let segment = match self.layout {
+            Layout::Plan => message!("segment-of-plan", number),
+            Layout::Profile => message!("segment-of-profile", number),
+            Layout::Cant => message!("segment-of-cant", number),
+        };
+        match self.kind {
+            FlawKind::Gap(metres) => message!("flaw-gap", segment, metres = fixed(metres, 3)),
+            FlawKind::Overlap(metres) => message!("flaw-overlap", segment, metres = fixed(metres, 3)),
+            FlawKind::Step(metres) => message!("flaw-step", segment, metres = fixed(metres, 3)),
+            FlawKind::Kink(angle) => message!("flaw-kink", segment, degrees = fixed(angle.to_degrees(), 4)),
+            FlawKind::Short(metres) => message!("flaw-layout-short", segment, metres = fixed(metres, 3)),
+        }
+    }
+}
+
 impl fmt::Display for Flaw {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let layout = match self.layout {
-            Layout::Plan => "plan",
-            Layout::Profile => "profile",
-            Layout::Cant => "cant",
-        };
-        write!(f, "segment {} of the {layout} ", self.element + 1)?;
-        match self.kind {
-            FlawKind::Gap(metres) => write!(f, "starts {metres:.3} m from the end of the one before"),
-            FlawKind::Overlap(metres) => write!(f, "starts {metres:.3} m before the one before ends"),
-            FlawKind::Step(metres) => write!(f, "starts with a jump of {metres:.3} m"),
-            FlawKind::Kink(radians) => write!(f, "starts with a kink of {:.4}°", radians.to_degrees()),
-            FlawKind::Short(metres) => write!(f, "leaves {metres:.3} m of the line without a value"),
-        }
+        f.write_str(&self.to_message().text())
     }
 }

@@ -22,6 +22,8 @@
 //! # Ok::<(), achsband_alignment::GeometryError>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod alignment;
 mod cant;
 mod corners;

@@ -24,6 +24,8 @@
 
 #![cfg_attr(not(feature = "geology"), allow(dead_code, reason = "some of the builder serves only optional mappings"))]
 
+achsband_findings::catalogue!();
+
 #[macro_use]
 mod schema;
 #[macro_use]

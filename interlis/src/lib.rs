@@ -16,6 +16,8 @@
 //! # Ok::<(), achsband_findings::Finding>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod axis;
 mod transfer;
 

@@ -2,7 +2,7 @@
 
 use achsband_fileio::Input;
 use achsband_fileio::xml::{Element, XmlReader};
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 
 /// A transfer being read, one object at a time. It needs no header.
 pub struct Transfer {
@@ -21,7 +21,7 @@ impl Transfer {
             }
             reader.skip()?;
         }
-        Err(Finding::error("invalid_xml", "the transfer has no DATASECTION").at(origin))
+        Err(message!("xtf-no-data-section").error("invalid_xml").at(origin))
     }
 
     /// Gives each object of each basket to `take`, and checks that the file is whole.
@@ -33,9 +33,10 @@ impl Transfer {
         }
         self.reader.skip()?;
         match self.reader.enter()? {
-            Some(extra) => Err(Finding::error("invalid_xml", "there is more after the end of the transfer")
+            Some(extra) => Err(message!("xtf-more-after-end")
+                .error("invalid_xml")
                 .at(extra.origin())
-                .with_help("keep each transfer in a file of its own; several files can be named together")),
+                .advise(message!("xtf-one-transfer-per-file"))),
             None => Ok(()),
         }
     }

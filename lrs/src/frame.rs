@@ -1,6 +1,7 @@
 use std::fmt;
 
 use achsband_alignment::Point;
+use achsband_findings::{Message, message};
 
 /// A Swiss reference frame. The two differ by up to 1.5 m beyond their plain shift, so nothing converts between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,14 +45,19 @@ impl Frame {
 
     /// What a point outside this frame's range looks like, if it is one of the usual mistakes.
     pub fn diagnose(self, point: Point) -> Option<String> {
+        self.diagnosis(point).as_ref().map(Message::text)
+    }
+
+    /// What [`Frame::diagnose`] says, as advice for a finding.
+    pub fn diagnosis(self, point: Point) -> Option<Message> {
         let swapped = Point::new(point.n, point.e);
         match (Self::around(point), Self::around(swapped)) {
             (Some(frame), _) if frame == self => None,
-            (Some(frame), _) => Some(format!("the values look like {frame}, not {self}")),
-            (_, Some(frame)) if frame == self => Some("east and north look swapped".into()),
-            (_, Some(frame)) => Some(format!("the values look like {frame} with east and north swapped, not {self}")),
+            (Some(frame), _) => Some(message!("looks-like-other-frame", found = frame, expected = self)),
+            (_, Some(frame)) if frame == self => Some(message!("looks-swapped")),
+            (_, Some(frame)) => Some(message!("looks-like-other-frame-swapped", found = frame, expected = self)),
             _ if point.e.abs() <= 180.0 && point.n.abs() <= 90.0 => {
-                Some(format!("the values look like degrees or local metres, not {self}"))
+                Some(message!("looks-like-degrees", expected = self))
             }
             _ => None,
         }

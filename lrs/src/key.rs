@@ -1,6 +1,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use achsband_findings::{message, quoted};
+
 use crate::{Attribute, ParseError, Record};
 
 /// Which carriageway an axis follows.
@@ -43,7 +45,7 @@ impl FromStr for PositionCode {
         [Self::Plus, Self::Minus, Self::Equal]
             .into_iter()
             .find(|code| text.chars().eq([code.sign()]) || text.eq_ignore_ascii_case(code.word()))
-            .ok_or_else(|| ParseError::new(text, "a position code: +, -, =, plus, minus or equal"))
+            .ok_or_else(|| ParseError(message!("not-a-position-code", text = quoted(text))))
     }
 }
 
@@ -98,7 +100,7 @@ impl FromStr for AxisKey {
             let position = sign.parse().ok()?;
             (!owner.is_empty() && !name.is_empty()).then(|| Self::new(owner, name, position))
         };
-        parse().ok_or_else(|| ParseError::new(text, "an axis key such as CH:N12+, which ends in +, - or ="))
+        parse().ok_or_else(|| ParseError(message!("not-an-axis-key", text = quoted(text))))
     }
 }
 

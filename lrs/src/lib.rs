@@ -26,6 +26,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod calibration;
 mod change;
 mod design;

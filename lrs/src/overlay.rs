@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use foldhash::HashMap;
 use uuid::Uuid;
 
@@ -69,8 +69,9 @@ impl<'n> Overlay<'n> {
         let mut count = 0_usize;
         self.sweep(|_, open| count = count.saturating_add(combinations(open)));
         if count > MOST_PIECES * 3 / self.tables.max(3) {
-            return Err(Finding::error("table_too_large", format!("the overlay would have {count} rows"))
-                .with_help("rows that overlap multiply; pick those of one day with --date"));
+            return Err(message!("overlay-too-large", count)
+                .error("table_too_large")
+                .advise(message!("pick-one-day-for-overlay")));
         }
         let (spans, rows) = (Vec::with_capacity(count), Vec::with_capacity(count * self.tables));
         let mut pieces = Pieces { axes: std::mem::take(&mut self.axes), tables: self.tables, spans, rows };
@@ -96,10 +97,7 @@ impl<'n> Overlay<'n> {
         let used: BTreeSet<u32> = self.cuts.iter().map(|cut| cut.axis).collect();
         let length: f64 = used.iter().map(|&axis| self.axes[axis as usize].length()).sum();
         if !(every > 0.0 && length / every <= MOST_PIECES as f64) {
-            return Err(Finding::error(
-                "wrong_call",
-                format!("the step {every:?} is not positive, or gives over 20 million rows"),
-            ));
+            return Err(message!("overlay-step-unfit", step = format!("{every:?}")).error("wrong_call"));
         }
         for axis in used {
             let runs = &self.axes[axis as usize];

@@ -1,6 +1,6 @@
 //! Which entity an event is.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 use achsband_lrs::Event;
 use uuid::Uuid;
 
@@ -20,16 +20,15 @@ pub fn element_class(name: &str) -> Result<&'static str, Finding> {
 fn find(name: &str) -> Result<(Entity, &'static Layout), Finding> {
     let spellings = [name.trim().to_owned(), format!("Ifc{}", name.trim())].map(|name| Entity::named(name.as_bytes()));
     let known = spellings.into_iter().find_map(|entity| Some((entity, Version::Ifc4x3.layout(entity)?)));
-    let refuse = |cause: &str| {
-        Finding::error("unknown_ifc_class", format!("{} {cause}", quoted(name)))
-            .with_help("name an element such as IfcSign, IfcCourse or IfcWall, or leave it empty")
-    };
-    let (entity, layout) = known.filter(|(_, layout)| layout.is_native).ok_or_else(|| refuse("is not in IFC 4.3"))?;
+    let refuse = |cause: Message| cause.error("unknown_ifc_class").advise(message!("ifc-name-an-element"));
+    let (entity, layout) = known
+        .filter(|(_, layout)| layout.is_native)
+        .ok_or_else(|| refuse(message!("ifc-class-unknown", class = quoted(name))))?;
     let stands_alone = layout.is_a(entity!(IfcElement)) && !layout.is_a(entity!(IfcFeatureElement));
     let needs_more =
         layout.slots.iter().any(|slot| !slot.is_optional && !["GlobalId", "PredefinedType"].contains(&slot.name));
     if layout.is_abstract || needs_more || !(stands_alone || layout.is_a(entity!(IfcAnnotation))) {
-        return Err(refuse("is no element that can stand alone"));
+        return Err(refuse(message!("ifc-class-cannot-stand-alone", class = quoted(name))));
     }
     Ok((entity, layout))
 }

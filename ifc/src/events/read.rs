@@ -1,7 +1,7 @@
 //! Finds the events of a model, and where their placements put them.
 
 use achsband_alignment::{Curve, PlanDistance, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 use achsband_lrs::{Event, Location};
 use foldhash::HashMap;
 use rayon::prelude::*;
@@ -99,8 +99,8 @@ impl<'f> EventReader<'_, 'f> {
             [first, last] if set.is_some() => self.follow_body(product, [first, last])?,
             [_, _] => {}
             _ => {
-                let message = format!("it has {} POSITION referents, where an event has one or two", ends.len());
-                return Err(product.blame(Finding::warning("not_carried", message)));
+                let finding = message!("ifc-event-ends-miscounted", count = ends.len()).warning("not_carried");
+                return Err(product.blame(finding));
             }
         }
         let nowhere = Location::new("", "", 0.0);
@@ -194,7 +194,7 @@ fn evaluate(
     let on_line = distance.max(0.0).min(length);
     let pose = line.alignment.at(PlanDistance::new(on_line)).ok().filter(|_| (on_line - distance).abs() <= SAME_PLACE);
     pose.map(|pose| offsets.apply(&pose)).ok_or_else(|| {
-        let message = format!("its DistanceAlong is {distance:.3}, and the alignment is {length:.3} m long");
-        owner.blame(Finding::error("off_axis", message))
+        let cause = message!("ifc-event-off-alignment", distance = fixed(distance, 3), length = fixed(length, 3));
+        owner.blame(cause.error("off_axis"))
     })
 }

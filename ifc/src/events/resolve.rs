@@ -1,7 +1,7 @@
 //! Gives the events of a model their locations, once the network has been built.
 
 use achsband_alignment::{PlanDistance, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, fixed, message};
 use achsband_lrs::{Axis, Event, Network, Place, Projector, Reach, to_millimetre};
 use foldhash::HashMap;
 use uuid::Uuid;
@@ -57,16 +57,16 @@ struct Resolver<'n> {
 impl<'n> Resolver<'n> {
     fn event(&self, PlacedEvent { mut event, ends, stated }: PlacedEvent, findings: &mut Findings) -> Option<Event> {
         let Some(places) = ends.iter().map(|end| self.end(end, &event, findings)).collect::<Option<Vec<_>>>() else {
-            findings.push(event.blame(Finding::error("off_axis", "it lies on no sound segment of the network")));
+            findings.push(event.blame(message!("ifc-event-off-network").error("off_axis")));
             return None;
         };
         let written: Option<Vec<f64>> = ends.iter().map(|end| Some(end.carried?.1[0])).collect();
         for (name, u) in stated {
             let mut known = written.iter().flatten().copied().chain(places.iter().map(Place::u));
             if written.is_some() && !known.any(|known| (known - u).abs() <= SAME_PLACE) {
-                let message =
-                    format!("its property `{name}` says {u:.3}, which is not where it is placed; the placement counts");
-                findings.push(event.blame(Finding::warning("placement_mismatch", message)));
+                let finding =
+                    message!("ifc-event-property-differs", name, u = fixed(u, 3)).warning("placement_mismatch");
+                findings.push(event.blame(finding));
             }
         }
         let stretch = places.first()?.stretch_to(*places.last()?);
@@ -82,17 +82,19 @@ impl<'n> Resolver<'n> {
         let sector = end.carried.and_then(|(marker, _)| self.network.sector_by_id(marker).ok());
         let carried = sector.zip(end.carried).and_then(|(sector, (_, [u, v, w]))| sector.locate(u, v, w).ok());
         let axis = sector.map(|sector| sector.axis()).or_else(|| Some(self.segments.get(&end.referent.along?.0)?.0));
-        for (spot, what) in [(end.product, "it"), (Some(end.referent), "its referent")] {
+        for (spot, moved) in [(end.product, "product"), (Some(end.referent), "referent")] {
             let Some(spot) = spot.filter(|spot| carried.is_none_or(|carried| !is_at(on_map(&carried), spot.point)))
             else {
                 continue;
             };
             let place = self.place(spot, axis)?;
             if carried.is_none_or(|carried| !is_at(on_map(&carried), on_map(&place))) {
-                let was = carried
-                    .map_or_else(|| "no location on this network".into(), |carried| carried.location().to_string());
-                let message = format!("{what} now lies at {}, and had {was}", place.location());
-                findings.push(event.blame(Finding::warning("event_moved", message)));
+                let now = place.location();
+                let cause = match carried {
+                    Some(carried) => message!("ifc-event-moved", moved, now, before = carried.location()),
+                    None => message!("ifc-event-moved-onto-network", moved, now),
+                };
+                findings.push(event.blame(cause.warning("event_moved")));
                 return Some(place);
             }
         }

@@ -91,7 +91,7 @@ impl EventWriter<'_, '_> {
             ),
         };
         let shape = body::write(self.project, (event, stretch), self.body, self.written)
-            .map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+            .map_err(|error| error.to_message().error("invalid_geometry"))?;
         let product = class::write_product(self.project, event, id, (placement, shape))?;
         let properties = columns::write(self.project, event, stretch);
         self.project.define((id, product), EVENT_SET, &properties);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 use achsband_geology::{Attribute, Cell, Content, Draft, Home, Mesh, Rows, Sheet};
 use achsband_lrs::Datum;
 use foldhash::HashSet;
@@ -29,9 +29,8 @@ impl Model {
         let context = self.context(findings)?;
         let (project, version) = version_of(&context)?;
         if version > MAPPING_VERSION as f64 {
-            let message =
-                format!("it has version {version} of the mapping, and this release reads up to {MAPPING_VERSION}");
-            return Err(project.blame(Finding::error("newer_format", message)));
+            let finding = message!("ifc-newer-ground-mapping", version, newest = MAPPING_VERSION).error("newer_format");
+            return Err(project.blame(finding));
         }
         let mut reader = GroundReader {
             context: &context,
@@ -50,18 +49,16 @@ impl Model {
                 usize::from(findings.keep(reader.object(object)) == Some(false) && object.is_a(entity!(IfcElement)));
         }
         findings.extend(reader.moved);
-        let message = format!("{others} elements are no part of the ground model, and are left behind");
-        findings
-            .extend((others > 0).then(|| Finding::warning("not_carried", message).at(context.file.origin().clone())));
+        if others > 0 {
+            let finding = message!("ifc-elements-left-behind", count = others).warning("not_carried");
+            findings.push(finding.at(context.file.origin().clone()));
+        }
         reader.sheets.into_values().try_for_each(|rows| draft.add_rows(rows))
     }
 }
 
 fn version_of<'f>(context: &Context<'f>) -> Result<(Instance<'f>, f64), Finding> {
-    let foreign = || {
-        Finding::error("wrong_format", "the file is no ground model that Achsband wrote")
-            .at(context.file.origin().clone())
-    };
+    let foreign = || message!("ifc-foreign-ground-model").error("wrong_format").at(context.file.origin().clone());
     let project = context.file.all(entity!(IfcProject)).next().ok_or_else(foreign)?;
     let version = context.property_set(project, TRANSFER_SET)?.ok_or_else(foreign)?.number("MappingVersion")?;
     Ok((project, version.ok_or_else(foreign)?))
@@ -121,8 +118,7 @@ impl<'f> GroundReader<'_, 'f> {
             _ => None,
         });
         let apart = squares.sum::<Option<f64>>().map(f64::sqrt).filter(|&metres| metres > 0.002)?;
-        let message = format!("it is placed {apart:.3} m from where its properties say; the properties count");
-        Some(object.blame(Finding::warning("placement_mismatch", message)))
+        Some(object.blame(message!("ifc-placed-off-properties", gap = fixed(apart, 3)).warning("placement_mismatch")))
     }
 
     fn rows(&mut self, sheet: Sheet) -> &mut Rows {
@@ -239,7 +235,9 @@ impl<'f> GroundReader<'_, 'f> {
                     let corners =
                         face.items().map(|index| Ok(first.saturating_add((index.real()? as u32).wrapping_sub(1))));
                     let corners: Vec<u32> = corners.collect::<Result<_, Finding>>()?;
-                    triangles.push(corners.try_into().map_err(|_| face.unexpected("three indices"))?);
+                    triangles.push(
+                        corners.try_into().map_err(|_| face.unexpected(message!("step-expected-three-indices")))?,
+                    );
                 }
             }
         }

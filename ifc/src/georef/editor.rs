@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_georef::{Level, System};
 use nalgebra::{Isometry3, Vector3};
 use uuid::Uuid;
@@ -35,10 +35,8 @@ impl<'f> Editor<'_, 'f> {
             field!(placement, IfcObjectPlacement.PlacementRelTo).is_ok_and(|it| it.optional().is_none())
         };
         if let Some(free) = file.all(entity!(IfcLinearPlacement)).find(is_root) {
-            return Err(free.blame(unsafe_to_place(
-                "a linear placement is relative to nothing, and would not move along",
-                "use level 50",
-            )));
+            let cause = message!("ifc-linear-placement-free");
+            return Err(free.blame(unsafe_to_place(cause, message!("ifc-use-level-50"))));
         }
         let roots = file
             .all(entity!(IfcLocalPlacement))
@@ -50,19 +48,17 @@ impl<'f> Editor<'_, 'f> {
         let old = file.all(holder).filter_map(|site| context.frame_of(site).ok()).find(is_map_sized);
         let old = old.filter(|_| roots.iter().any(|(_, frame)| is_map_sized(frame)));
         if was_on_map && old.is_none() {
-            let cause =
-                "products are placed in map coordinates below or beside the site, so it has no origin of its own";
-            return Err(unsafe_to_place(cause, "export it again with a local origin").at(file.origin().clone()));
+            let cause = message!("ifc-site-without-origin");
+            return Err(unsafe_to_place(cause, message!("ifc-export-with-local-origin")).at(file.origin().clone()));
         }
         let is_astray = |frame| is_map_sized(frame) && old.is_some_and(|old| is_far(&old.inv_mul(frame)));
         if let Some((astray, _)) = roots.iter().find(|(_, frame)| is_astray(frame)) {
-            let cause = "this placement and the site's are both on a map, but over 100 km apart";
-            return Err(astray.blame(unsafe_to_place(cause, "export it again with one origin for all parts")));
+            let cause = message!("ifc-placement-far-from-site");
+            return Err(astray.blame(unsafe_to_place(cause, message!("ifc-export-with-one-origin"))));
         }
         if roots.is_empty() && self.place.level == Level::Site {
-            return Err(
-                unsafe_to_place("it has no placement to hold the place", "use level 50").at(file.origin().clone())
-            );
+            let cause = message!("ifc-no-placement-for-place");
+            return Err(unsafe_to_place(cause, message!("ifc-use-level-50")).at(file.origin().clone()));
         }
         let new = (self.place.level == Level::Site).then(|| self.place.frame());
         for (root, frame) in roots {
@@ -97,9 +93,8 @@ impl<'f> Editor<'_, 'f> {
             .extend(earlier.into_iter().flat_map(|entity| file.all(entity)).map(|old| (old.number(), Vec::new())));
         let contexts: Vec<Instance<'f>> = file.all(kind).filter(|context| context.entity() == kind).collect();
         if contexts.is_empty() {
-            return Err(
-                project.blame(unsafe_to_place("it has no geometric context", "export it again with its geometry"))
-            );
+            let cause = message!("ifc-no-geometric-context");
+            return Err(project.blame(unsafe_to_place(cause, message!("ifc-export-with-geometry"))));
         }
         let world =
             if level == Level::World { Isometry3::from(self.place.placing.origin()) } else { Isometry3::identity() };

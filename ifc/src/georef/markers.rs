@@ -1,6 +1,6 @@
 //! The guide's pyramids on the reference point, the height mark and the control points.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_georef::ControlPoint;
 use nalgebra::Isometry3;
 
@@ -33,8 +33,10 @@ impl<'f> Editor<'_, 'f> {
         };
         let context = file.all(entity!(IfcGeometricRepresentationSubContext)).find(is_body).or(model_context(file));
         let site = file.all(entity!(IfcSite)).chain(file.all(entity!(IfcSpatialStructureElement))).next();
-        let homeless =
-            || unsafe_to_place("it has no site for the markers", "leave out --markers").at(file.origin().clone());
+        let homeless = || {
+            unsafe_to_place(message!("ifc-no-site-for-markers"), message!("ifc-leave-out-markers"))
+                .at(file.origin().clone())
+        };
         let (site, context) = site.zip(context).ok_or_else(homeless)?;
         let marker = |(index, point)| self.marker(guid::nth(self.id, index), point, frame, context.to_ref());
         let markers: Vec<Ref> = points.iter().enumerate().map(marker).collect();

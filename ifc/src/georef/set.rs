@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::io;
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, fixed, message, quoted};
 use achsband_georef::{ControlPoint, Level, MAP_SIZED, Placing, System};
 use nalgebra::{Isometry3, Vector3};
 
@@ -73,28 +73,30 @@ impl PlacedModel {
         let at_file = |finding: Finding| finding.at(old.origin.clone());
         let [e, n, _] = place.placing.origin();
         if let Some(drawn) = old.drawn_at.as_ref().filter(|_| e.hypot(n) > MAP_SIZED) {
-            let message = format!(
-                "its geometry is itself at {:.0}, {:.0}, so the offset would be there twice",
-                drawn.value.e, drawn.value.n
+            let cause = message!(
+                "ifc-geometry-on-map-already",
+                east = fixed(drawn.value.e, 0),
+                north = fixed(drawn.value.n, 0)
             );
-            return Err(
-                unsafe_to_place(message, "to name only its system, say --origin 0,0,0").at(drawn.origin.clone())
-            );
+            return Err(unsafe_to_place(cause, message!("ifc-name-only-the-system")).at(drawn.origin.clone()));
         }
         let lands = place.placing.apply(old.drawn_at.as_ref().map_or([0.0; 3].into(), |at| at.value));
-        system.as_ref().map_or(Ok(()), |system| system.check(lands))?;
+        if let Some(system) = &system {
+            system.check(lands)?;
+        }
         findings.extend(doubts(place, system.is_some(), self.index.version())?.into_iter().map(at_file));
-        let stale = "its markers of an earlier placing are kept, and still state the old coordinates";
-        findings.extend(self.has_markers.then(|| at_file(Finding::warning("stale_markers", stale))));
-        (self.index.last_number() < u64::MAX / 2)
-            .then_some(())
-            .ok_or_else(|| at_file(unsafe_to_place("its instance numbers leave no room", "renumber it")))?;
+        if self.has_markers {
+            findings.push(at_file(message!("ifc-markers-stale").warning("stale_markers")));
+        }
+        if self.index.last_number() >= u64::MAX / 2 {
+            return Err(at_file(unsafe_to_place(message!("ifc-numbers-exhausted"), message!("ifc-renumber"))));
+        }
 
         let project = context
             .file
             .all(entity!(IfcProject))
             .next()
-            .ok_or_else(|| at_file(unsafe_to_place("it has no IfcProject", "export it again")))?;
+            .ok_or_else(|| at_file(unsafe_to_place(message!("ifc-no-project"), message!("ifc-export-again"))))?;
         let mut editor = Editor {
             step: StepWriter::after(added, self.index.version(), self.index.last_number()),
             id: guid::derive(project.global_id().unwrap_or_default(), &format!("placed {}", self.index.last_number())),
@@ -111,49 +113,36 @@ impl PlacedModel {
         editor.sites(system.and_then(|system| system.to_globe(lands)))?;
         let (benchmarks, markers): (Vec<_>, Vec<_>) =
             place.markers.iter().cloned().partition(|point| point.is_benchmark);
-        let unmarked = Finding::warning("not_carried", "a benchmark has no place in plan, so it gets no marker");
+        let unmarked = message!("ifc-benchmark-without-marker").warning("not_carried");
         findings.extend(benchmarks.into_iter().map(|point| unmarked.clone().at(point.origin).on(quoted(&point.name))));
         editor.markers(&markers, if place.level == Level::Site { place.frame() } else { Isometry3::identity() })?;
         let Editor { step, edits, .. } = editor;
         let cause = |error: io::Error| {
-            error.downcast::<Finding>().unwrap_or_else(|error| unsafe_to_place(error, "export it in another schema"))
+            error.downcast::<Finding>().unwrap_or_else(|error| {
+                unsafe_to_place(Message::verbatim(error), message!("ifc-export-in-other-schema"))
+            })
         };
         step.pause().map(|()| edits).map_err(|error| at_file(cause(error)))
     }
 }
 
-pub(super) fn unsafe_to_place(cause: impl std::fmt::Display, help: &str) -> Finding {
-    Finding::error("cannot_georeference", format!("the model is left as it is: {cause}")).with_help(help)
+pub(super) fn unsafe_to_place(cause: Message, help: Message) -> Finding {
+    message!("ifc-left-as-it-is", cause).error("cannot_georeference").advise(help)
 }
 
 fn doubts(place: &NewPlace, is_known: bool, version: Version) -> Result<Vec<Finding>, Finding> {
     let (scale, code) = (place.placing.scale(), place.epsg);
     if scale != 1.0 && place.level != Level::Conversion {
-        return Err(Finding::error("wrong_call", "only level 50 has a place for a scale"));
+        return Err(message!("ifc-scale-needs-level-50").error("wrong_call"));
     }
     if System::is_geographic(code) {
-        return Err(Finding::error(
-            "wrong_call",
-            format!("EPSG:{code} is in degrees; a model needs a projected system"),
-        ));
+        return Err(message!("ifc-epsg-in-degrees", code).error("wrong_call"));
     }
-    let on_heights = format!("in this schema the scale acts on heights too: {:.1} mm in 100 m", (scale - 1.0) * 1e5);
+    let on_heights = message!("ifc-scale-on-heights", millimetres = fixed((scale - 1.0) * 1e5, 1));
     let doubts = [
-        (
-            !is_known,
-            Finding::warning(
-                "unknown_crs",
-                format!("EPSG:{code} is not in the table, so the origin is not checked against its area"),
-            ),
-        ),
-        (scale != 1.0 && version < Version::Ifc4x3, Finding::warning("scale_on_heights", on_heights)),
-        (
-            place.level != Level::Conversion,
-            Finding::warning(
-                "unnamed_crs",
-                format!("this level has no place for EPSG:{code}; state it beside the model"),
-            ),
-        ),
+        (!is_known, message!("ifc-epsg-not-in-table", code).warning("unknown_crs")),
+        (scale != 1.0 && version < Version::Ifc4x3, on_heights.warning("scale_on_heights")),
+        (place.level != Level::Conversion, message!("ifc-level-without-system", code).warning("unnamed_crs")),
     ];
     Ok(doubts.into_iter().filter(|(applies, _)| *applies).map(|(_, doubt)| doubt).collect())
 }

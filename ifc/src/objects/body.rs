@@ -1,7 +1,7 @@
 //! The shape of a product on the map: from its best representation, from its parts, or from its placement.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, message};
 use achsband_lrs::Wireframe;
 use foldhash::HashSet;
 
@@ -92,24 +92,30 @@ impl<'f> Bodies<'f> {
         let frame = match self.shapes.frame_of(product) {
             Ok(frame) => frame,
             Err(fault) => {
-                let warning =
-                    Finding::warning("unsupported_placement", format!("{}; it has no location", cause(&fault)));
-                let warning = warning.with_help("correct the placement in the authoring tool");
+                let cause = message!("ifc-placement-unsupported", part = part_of(&fault), cause = fault.cause());
+                let warning = cause.warning("unsupported_placement").advise(message!("ifc-correct-placement"));
                 findings.push(if is_cycle(&fault) { fault } else { product.blame(warning) });
                 return Mesh::default();
             }
         };
         let Shape { mesh, faults } =
             self.shape(product).unwrap_or_else(|fault| Shape { faults: vec![fault], ..Shape::default() });
-        let outcome = if mesh.is_empty() { "its placement" } else { "the rest of its geometry" };
-        let warn = |cause: String| {
-            let warning = Finding::warning("unsupported_shape", format!("{cause}; it is located by {outcome}"));
-            product.blame(warning.with_help("export the element as a tessellation or a B-rep to get its whole extent"))
+        let located_by = if mesh.is_empty() { "placement" } else { "rest" };
+        let warn = |cause: Message| {
+            let warning = cause.warning("unsupported_shape");
+            product.blame(warning.advise(message!("ifc-export-as-tessellation")))
         };
         if mesh.is_empty() && faults.is_empty() {
-            findings.push(warn("its representations hold no geometry".into()));
+            findings.push(warn(message!("ifc-representations-empty")));
         }
-        findings.extend(faults.into_iter().map(|fault| if is_cycle(&fault) { fault } else { warn(cause(&fault)) }));
+        for fault in faults {
+            if is_cycle(&fault) {
+                findings.push(fault);
+            } else {
+                let part = part_of(&fault);
+                findings.push(warn(message!("ifc-shape-unsupported", part, cause = fault.cause(), located_by)));
+            }
+        }
         if mesh.is_empty() { Mesh::of_line([Position::origin()]) } else { mesh }.moved(&frame)
     }
 
@@ -155,6 +161,10 @@ fn is_solid(&((own, _), _): &Ranked<'_>) -> bool {
     Some(own) < rank("Box")
 }
 
-fn cause(fault: &Finding) -> String {
-    format!("{}: {}", fault.object().unwrap_or("its shape"), fault.message())
+/// The instance that a fault of a shape was found in.
+fn part_of(fault: &Finding) -> Message {
+    match fault.object() {
+        Some(object) => Message::verbatim(object),
+        None => message!("ifc-unnamed-part"),
+    }
 }

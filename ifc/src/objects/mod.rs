@@ -10,7 +10,7 @@ mod shape;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 use achsband_lrs::{Datum, Wireframe};
 use rayon::prelude::*;
 
@@ -87,7 +87,7 @@ impl Model {
             let mut found = Findings::new();
             let wireframe = bodies.wireframe(product, &selection, &mut found);
             if wireframe.is_none() && !classes.is_empty() {
-                found.push(product.blame(Finding::warning("not_carried", "it has no geometry, and so no location")));
+                found.push(product.blame(message!("ifc-object-without-geometry").warning("not_carried")));
             }
             let count = wireframe.as_ref().map_or(0, |wireframe| wireframe.vertices().len());
             let fits = vertices.fetch_add(count, Ordering::Relaxed) + count <= MOST_VERTICES;
@@ -95,9 +95,10 @@ impl Model {
         };
         let (shaped, found): (Vec<_>, Vec<_>) =
             products.par_iter().map(shape).collect::<Option<_>>().ok_or_else(|| {
-                Finding::error("model_too_large", format!("its objects have more than {MOST_VERTICES} vertices"))
+                message!("ifc-too-many-vertices", most = MOST_VERTICES)
+                    .error("model_too_large")
                     .at(context.file.origin().clone())
-                    .with_help("take a few classes at a time, or split the model")
+                    .advise(message!("ifc-take-fewer-classes"))
             })?;
         findings.extend(found.into_iter().flatten());
         let (products, wireframes): (Vec<_>, Vec<_>) = shaped.into_iter().flatten().unzip();

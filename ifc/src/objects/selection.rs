@@ -1,6 +1,6 @@
 //! Which products are asked for.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use crate::schema::{Entity, Version};
 use crate::step::Instance;
@@ -22,8 +22,9 @@ impl Selection {
                 [name.trim().to_owned(), format!("Ifc{}", name.trim())].map(|name| Entity::named(name.as_bytes()));
             let known = spellings.into_iter().find_map(|entity| Some((entity, version.layout(entity)?)));
             let (entity, layout) = known.filter(|(_, layout)| layout.is_a(entity!(IfcProduct))).ok_or_else(|| {
-                Finding::error("unknown_ifc_class", format!("{} is no product of any IFC schema", quoted(name)))
-                    .with_help("name a class such as IfcWall, IfcSign or IfcElement")
+                message!("ifc-class-is-no-product", class = quoted(name))
+                    .error("unknown_ifc_class")
+                    .advise(message!("ifc-name-a-class"))
             })?;
             classes.push((
                 entity,

@@ -1,7 +1,7 @@
 //! Attributes of the model as properties of the same names, in both directions.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, message, quoted};
 use achsband_lrs::{Attribute, Kind, Measure, Record, Value, on_millimetre_grid};
 
 use crate::read::{Property, PropertySet};
@@ -59,9 +59,9 @@ pub(super) fn read_values(set: Option<&PropertySet<'_>>, record: &mut Record, fi
             }
             None if [PART_ID, Attribute::MarkerGeometry.name()].contains(&property.name()) => Ok(()),
             None => {
-                let message =
-                    format!("{} has no attribute {}; it is not carried", record.class(), quoted(property.name()));
-                Err(property.instance().blame(Finding::warning("not_carried", message)))
+                let cause =
+                    message!("ifc-attribute-not-carried", class = record.class(), attribute = quoted(property.name()));
+                Err(property.instance().blame(cause.warning("not_carried")))
             }
         };
         if outcome.as_ref().is_err_and(Finding::is_error) {
@@ -72,8 +72,9 @@ pub(super) fn read_values(set: Option<&PropertySet<'_>>, record: &mut Record, fi
 }
 
 pub(super) fn read_value(property: &Property<'_>, attribute: Attribute) -> Result<Option<Value>, Finding> {
-    let invalid =
-        |cause: String| property.instance().blame(Finding::error("invalid_value", format!("{attribute}: {cause}")));
+    let invalid = |cause: Message| {
+        property.instance().blame(message!("ifc-attribute-invalid", attribute, cause).error("invalid_value"))
+    };
     Ok(match attribute.kind() {
         Kind::Measures => {
             let measures: Vec<Measure> = property.numbers()?.into_iter().map(Measure::new).collect();
@@ -81,12 +82,12 @@ pub(super) fn read_value(property: &Property<'_>, attribute: Attribute) -> Resul
         }
         Kind::Point => match property.numbers()?[..] {
             [e, n, h] => Some(Value::Point(on_millimetre_grid(Point::new(e, n).with_height(h)))),
-            _ => return Err(invalid("it is not a list of east, north and height".into())),
+            _ => return Err(invalid(message!("ifc-not-a-point"))),
         },
         Kind::Length(..) | Kind::Kilometres(..) => property.number()?.map(Value::Number),
         _ => {
             let text = property.text()?.filter(|text| !text.is_empty());
-            text.map(|text| Value::parse(attribute, &text)).transpose().map_err(|error| invalid(error.to_string()))?
+            text.map(|text| Value::parse(attribute, &text)).transpose().map_err(|error| invalid(error.to_message()))?
         }
     })
 }

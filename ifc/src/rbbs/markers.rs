@@ -1,7 +1,7 @@
 //! Finds the reference and calibration points of an alignment, and where each lies on it.
 
 use achsband_alignment::{Alignment, Curve, Foot, PlanDistance, Point, Polyline};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 use achsband_lrs::{Calibrated, Calibration, Class, Measure};
 
 use super::{STATIONING_SET, set_of};
@@ -80,7 +80,7 @@ impl<'f> Placer<'_, 'f> {
         let (distance, point) = match &location {
             Some(location) => (location.distance.metres(), Point::new(0.0, 0.0)),
             None if field!(referent, IfcProduct.ObjectPlacement)?.optional().is_none() => {
-                return Err(referent.blame(Finding::error("missing_attribute", "it has no ObjectPlacement")));
+                return Err(referent.blame(message!("ifc-marker-unplaced").error("missing_attribute")));
             }
             None => {
                 let point = self.context.origin_of(referent)?;
@@ -119,29 +119,27 @@ impl<'f> Placer<'_, 'f> {
                     Offsets { longitudinal: 0.0, ..offsets },
                 );
                 let (distance, point) = kept.unwrap_or((marker.distance, stated));
-                let message = format!(
-                    "the line has changed under its DistanceAlong of {:.3}; it is taken at {distance:.3}, nearest to its CartesianPosition",
-                    marker.distance
+                let cause = message!(
+                    "ifc-line-changed-under-marker",
+                    stated = fixed(marker.distance, 3),
+                    taken = fixed(distance, 3)
                 );
-                findings.push(referent.blame(Finding::warning("placement_mismatch", message)));
+                findings.push(referent.blame(cause.warning("placement_mismatch")));
                 (distance, point)
             }
             (Some(stated), Some(evaluated)) => {
-                let message = format!(
-                    "its CartesianPosition is {:.3} m from where DistanceAlong puts it; DistanceAlong is taken",
-                    shift(stated)
-                );
-                findings.push(referent.blame(Finding::warning("placement_mismatch", message)));
+                let cause = message!("ifc-marker-position-differs", gap = fixed(shift(stated), 3));
+                findings.push(referent.blame(cause.warning("placement_mismatch")));
                 evaluated
             }
             (None, Some(evaluated)) => evaluated,
             (_, None) => {
-                let message = format!(
-                    "its DistanceAlong is {:.3}, and the alignment is {:.3} m long",
-                    marker.distance,
-                    self.length()
+                let cause = message!(
+                    "ifc-marker-off-alignment",
+                    distance = fixed(marker.distance, 3),
+                    length = fixed(self.length(), 3)
                 );
-                return Err(referent.blame(Finding::error("off_axis", message)));
+                return Err(referent.blame(cause.error("off_axis")));
             }
         };
         Ok(Marker { distance, point, ..marker })
@@ -169,9 +167,7 @@ impl<'f> Placer<'_, 'f> {
                 ties.filter_map(|foot| line.calibration().measure_at(foot.distance()).ok()).map(Measure::metres);
             distances.min_by(|a, b| (a - guess).abs().total_cmp(&(b - guess).abs()))
         };
-        find().ok_or_else(|| {
-            referent.blame(Finding::error("invalid_geometry", "it cannot be projected onto its alignment"))
-        })
+        find().ok_or_else(|| referent.blame(message!("ifc-marker-not-projected").error("invalid_geometry")))
     }
 
     fn length(&self) -> f64 {

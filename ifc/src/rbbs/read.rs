@@ -1,6 +1,6 @@
 //! The way back: finds the axes and segments of a model.
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, fixed, message, quoted};
 use achsband_lrs::{Attribute, AxisKey, Class, Draft, Frame, PositionCode, Record, Settings, Value};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
@@ -50,9 +50,8 @@ fn check_version(context: &Context<'_>) -> Result<(), Finding> {
         let version =
             context.property_set(project, TRANSFER_SET)?.map(|set| set.number("MappingVersion")).transpose()?;
         if let Some(version) = version.flatten().filter(|&version| version > MAPPING_VERSION as f64) {
-            let message =
-                format!("the file is of mapping version {version}, and this release reads up to {MAPPING_VERSION}");
-            return Err(project.blame(Finding::error("newer_format", message).with_help("upgrade Achsband")));
+            let finding = message!("ifc-newer-rbbs-mapping", version, newest = MAPPING_VERSION).error("newer_format");
+            return Err(project.blame(finding.advise(message!("ifc-upgrade"))));
         }
     }
     Ok(())
@@ -76,18 +75,20 @@ fn frame_of(context: &Context<'_>, records: &[Record], findings: &mut Findings) 
     let Some(point) = records.iter().find_map(|record| record.point(Attribute::MarkerGeometry)) else {
         return Ok(None);
     };
-    let named = context.georeference.system.as_deref().map_or("no system".into(), quoted);
+    let system = context.georeference.system.as_deref().map(quoted);
     let frame = Frame::around(point).filter(|_| epsg.is_none()).ok_or_else(|| {
-        let message =
-            format!("RBBS is in LV95 or LV03, but the model names {named} and lies at {:.0}, {:.0}", point.e, point.n);
-        Finding::error("outside_frame", message)
-            .at(origin.clone())
-            .with_help("give it an IfcMapConversion to EPSG:2056")
+        let (east, north) = (fixed(point.e, 0), fixed(point.n, 0));
+        let cause = match &system {
+            Some(system) => message!("ifc-outside-frame", system, east, north),
+            None => message!("ifc-outside-frame-without-system", east, north),
+        };
+        cause.error("outside_frame").at(origin.clone()).advise(message!("ifc-give-map-conversion"))
     })?;
-    findings.push(
-        Finding::warning("frame_from_values", format!("the model names {named}; by its values it is {frame}"))
-            .at(origin),
-    );
+    let cause = match system {
+        Some(system) => message!("ifc-frame-from-values", system, frame),
+        None => message!("ifc-frame-from-values-without-system", frame),
+    };
+    findings.push(cause.warning("frame_from_values").at(origin));
     Ok(Some(frame))
 }
 
@@ -116,11 +117,8 @@ impl<'f> Axes<'_, 'f> {
             if let Some(road) = self.road_of(alignment).filter(|&road| is_ours || self.is_axis(road)) {
                 segments.push((alignment, self.axis_of(road, findings)?));
             } else if is_ours {
-                let finding = Finding::error("dangling_reference", "it belongs to no IfcRoad, and so to no axis");
-                findings.push(
-                    alignment
-                        .blame(finding.with_help("reference it from a road whose Name is the key, such as CH:N1+")),
-                );
+                let finding = message!("ifc-alignment-without-road").error("dangling_reference");
+                findings.push(alignment.blame(finding.advise(message!("ifc-reference-from-road"))));
             }
         }
         Ok(segments)
@@ -164,10 +162,7 @@ impl<'f> Axes<'_, 'f> {
                 let carried = AxisKey::of(&record).filter(|carried| *carried != key);
                 parts.into_iter().for_each(|(attribute, text)| _ = record.set(attribute, Value::Text(text.into())));
                 findings.extend(carried.map(|carried| {
-                    record.blame(Finding::warning(
-                        "renamed",
-                        format!("its Name gives the key {key}, and its properties {carried}; the Name is taken"),
-                    ))
+                    record.blame(message!("ifc-road-renamed", key, carried_key = carried).warning("renamed"))
                 }));
             }
             Err(finding) => {
@@ -189,8 +184,9 @@ impl<'f> Axes<'_, 'f> {
             let position =
                 given(Attribute::AxisPositionCode).and_then(|code| code.parse().ok()).unwrap_or(PositionCode::Equal);
             let owner = given(Attribute::Owner).filter(|_| !name.is_empty()).ok_or_else(|| {
-                Finding::error("invalid_value", format!("Name: {error}"))
-                    .with_help("rename the road, or give --set Owner=…")
+                message!("ifc-attribute-invalid", attribute = "Name", cause = error.to_message())
+                    .error("invalid_value")
+                    .advise(message!("ifc-rename-road-or-set-owner"))
             })?;
             Ok(AxisKey::new(&owner, name.trim(), position))
         })

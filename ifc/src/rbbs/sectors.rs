@@ -1,7 +1,7 @@
 //! Makes the records of sectors, and of what belongs to them, from placed referents.
 
 use achsband_alignment::{Alignment, Curve, PlanDistance, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 use achsband_lrs::{Attribute, Class, Record, Value, on_millimetre_grid, to_millimetre};
 use uuid::Uuid;
 
@@ -66,24 +66,25 @@ impl<'f> Sectors<'f> {
         findings: &mut Findings,
     ) -> Result<(), Finding> {
         let Some(last) = self.markers.len().checked_sub(1).filter(|&last| last > 0) else {
-            let message = format!("it has {} of the two REFERENCEMARKER referents it needs", self.markers.len());
-            return Err(owner.blame(Finding::error("too_few_sectors", message)));
+            let finding = message!("ifc-too-few-markers", count = self.markers.len()).error("too_few_sectors");
+            return Err(owner.blame(finding));
         };
         let is_open = self.records[last].number(Attribute::SectorLength).is_some_and(|length| length > 0.0);
         let ends =
             [Some((0, 1, 0.0, "start")), (!is_open).then_some((last, last - 1, alignment.length().metres(), "end"))];
-        for (index, neighbour, end, name) in ends.into_iter().flatten() {
+        for (index, neighbour, end, which_end) in ends.into_iter().flatten() {
             let sector = (self.markers[neighbour].distance - self.markers[index].distance).abs();
-            let (marker, short) = (&mut self.markers[index], |marker: &Marker<'_>| (marker.distance - end).abs());
-            let message = format!("it is {:.3} m from the {name} of its alignment", short(marker));
-            if short(marker) > (0.1 * sector).max(1.0) {
-                let help = format!("move it there, or add a reference point at the {name}");
-                return Err(marker.referent.blame(Finding::error("end_without_marker", message).with_help(help)));
+            let marker = &mut self.markers[index];
+            let short = (marker.distance - end).abs();
+            if short > (0.1 * sector).max(1.0) {
+                let finding =
+                    message!("ifc-end-without-marker", gap = fixed(short, 3), which_end).error("end_without_marker");
+                return Err(marker.referent.blame(finding.advise(message!("ifc-move-marker-to-end", which_end))));
             }
-            if let Some(pose) = alignment.at(PlanDistance::new(end)).ok().filter(|_| short(marker) > SAME_PLACE) {
-                findings.push(
-                    marker.referent.blame(Finding::warning("marker_moved", message + ", and is taken to be there")),
-                );
+            if let Some(pose) = alignment.at(PlanDistance::new(end)).ok().filter(|_| short > SAME_PLACE) {
+                let finding =
+                    message!("ifc-marker-moved-to-end", gap = fixed(short, 3), which_end).warning("marker_moved");
+                findings.push(marker.referent.blame(finding));
                 (marker.distance, marker.point) = (end, Point { h: pose.point().h.or(marker.point.h), ..pose.point() });
             }
         }
@@ -103,13 +104,12 @@ impl<'f> Sectors<'f> {
             let given = record.number(Attribute::SectorLength).filter(|&length| is_end == (length == 0.0));
             let length = to_millimetre(given.unwrap_or(if is_end { 0.0 } else { by_stations.unwrap_or(plan_length) }));
             if given.is_none() && (!is_end || record.get(Attribute::SectorLength).is_some()) {
-                let source = if is_end {
-                    "as it is the end"
-                } else {
-                    by_stations.map_or("by its length in plan", |_| "by the Stations")
+                let cause = match by_stations {
+                    _ if is_end => message!("ifc-sector-length-at-end", length = fixed(length, 3)),
+                    Some(_) => message!("ifc-sector-length-by-stations", length = fixed(length, 3)),
+                    None => message!("ifc-sector-length-in-plan", length = fixed(length, 3)),
                 };
-                let message = format!("it has no fitting SectorLength; {length:.3} m is taken, {source}");
-                findings.push(record.blame(Finding::warning("default_value", message)));
+                findings.push(record.blame(cause.warning("default_value")));
             }
             record.set(Attribute::SectorLength, Value::Number(length));
             let (station, incoming_station) = (marker.station, marker.incoming_station);
@@ -151,11 +151,12 @@ impl<'f> Sectors<'f> {
             };
             for index in first..last {
                 let length = to_millimetre(measure(&self.markers[index + 1]) - measure(&self.markers[index]));
-                let message = format!(
-                    "a reference point was {}; its sector is now {length:.3} m long",
-                    if last > first + 1 { "added" } else { "deleted" }
-                );
-                findings.push(self.records[index].blame(Finding::warning("recalibrated", message)));
+                let cause = if last > first + 1 {
+                    message!("ifc-marker-added", length = fixed(length, 3))
+                } else {
+                    message!("ifc-marker-deleted", length = fixed(length, 3))
+                };
+                findings.push(self.records[index].blame(cause.warning("recalibrated")));
                 self.records[index].set(Attribute::SectorLength, Value::Number(length));
             }
         }
@@ -212,11 +213,8 @@ fn part(class: Class, set: &PropertySet<'_>, sector: &Record, findings: &mut Fin
         let lift = is.h.unwrap_or_default() - was.h.unwrap_or_default();
         let moved = Point { e: mark.e + is.e - was.e, n: mark.n + is.n - was.n, h: mark.h.map(|h| h + lift) };
         part.set(Attribute::MatGeometry, Value::Point(on_millimetre_grid(moved)));
-        let message = format!(
-            "its reference point has moved by {:.3} m in plan and {lift:.3} m in height, and MatGeometry with it",
-            was.distance_to(is)
-        );
-        findings.push(part.blame(Finding::warning("marker_moved", message)));
+        let cause = message!("ifc-materialization-moved", shift = fixed(was.distance_to(is), 3), lift = fixed(lift, 3));
+        findings.push(part.blame(cause.warning("marker_moved")));
     }
     Ok(part)
 }

@@ -1,7 +1,7 @@
 //! Makes the records of a segment from its alignment.
 
 use achsband_alignment::{Alignment, Curve, GeometryError, PlanDistance, Point, Polyline};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, fixed, message, quoted};
 use achsband_lrs::{
     Attribute, CHORD_TOLERANCE, Class, Measure, Record, Value, level_beyond_profile, on_millimetre_grid, to_millimetre,
 };
@@ -29,7 +29,7 @@ pub(crate) struct SegmentLine<'f> {
 impl<'f> SegmentLine<'f> {
     pub(crate) fn read(context: &Context<'f>, owner: Instance<'f>) -> Result<Self, Finding> {
         let (alignment, _) = with_gaps_closed(read_alignment(context, owner, &mut Findings::new())?)
-            .map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+            .map_err(|error| error.to_message().error("invalid_geometry"))?;
         let is_stale = Placer { context, alignment: &alignment }.is_stale(owner)?;
         Ok(Self { owner, id: owner.global_id()?, alignment, is_stale })
     }
@@ -61,12 +61,12 @@ fn read_parts<'f>(
     findings: &mut Findings,
 ) -> Result<Vec<Record>, Finding> {
     let name = owner.name().unwrap_or_else(|| {
-        findings.push(owner.blame(Finding::warning("default_value", "it has no Name; its id is taken as SegmentName")));
+        findings.push(owner.blame(message!("ifc-segment-without-name").warning("default_value")));
         segment.id().to_string()
     });
     segment.set(Attribute::SegmentName, Value::Text(name));
     read_values(context.property_set(owner, &set_of(Class::AxisSegment))?.as_ref(), segment, findings);
-    let invalid = |error: GeometryError| owner.blame(Finding::error("invalid_geometry", error.to_string()));
+    let invalid = |error: GeometryError| owner.blame(error.to_message().error("invalid_geometry"));
     let (alignment, corners) = with_gaps_closed(read_alignment(context, owner, findings)?).map_err(invalid)?;
     let [markers, cal_points] = Placer { context, alignment: &alignment }.place_all(owner, findings)?;
     let mut sectors = Sectors::read(context, segment.id(), markers, cal_points, findings)?;
@@ -122,24 +122,18 @@ fn renewed(
         .iter()
         .flat_map(|sector| sector.cal_points.iter().map(|(distance, _)| *distance).chain([sector.distance]));
     let stroked = alignment.stroke(CHORD_TOLERANCE, &stops.map(PlanDistance::new).collect::<Vec<_>>());
-    let stroked = stroked.map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+    let stroked = stroked.map_err(|error| error.to_message().error("invalid_geometry"))?;
     let (distances, vertices): (Vec<f64>, Vec<Point>) =
         stroked.into_iter().map(|(at, vertex)| (at.metres(), vertex)).unzip();
-    let new = recalibrate(&distances, carried, stretches).map_err(|_| {
-        Finding::error(
-            "markers_out_of_order",
-            "the lengths of its sectors and calibration points do not rise with their distances",
-        )
-    })?;
+    let new = recalibrate(&distances, carried, stretches)
+        .map_err(|_| message!("ifc-measures-do-not-rise").error("markers_out_of_order"))?;
     for (marker, stretch) in
         new.changed.iter().map(|&index| (&markers[index], &stretches[index])).filter(|_| !carried.is_empty())
     {
         let name = quoted(&marker.referent.name().unwrap_or_default());
-        let message = format!(
-            "sector {name} has another length or course than was carried; it is recalibrated to {:.3} m, and later Sequences follow",
-            stretch.length
-        );
-        findings.push(marker.referent.blame(Finding::warning("recalibrated", message)));
+        let finding =
+            message!("ifc-sector-recalibrated", name, length = fixed(stretch.length, 3)).warning("recalibrated");
+        findings.push(marker.referent.blame(finding));
     }
     Ok((vertices, new.measures, new.sequences))
 }

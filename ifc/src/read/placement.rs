@@ -1,7 +1,7 @@
 //! Where objects stand: points, directions, and chains of placements.
 
 use achsband_alignment::{Direction, PlanDistance, Point, Transform};
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use nalgebra::{Isometry3, Rotation3, Translation3, UnitQuaternion, Vector3};
 
 use super::Context;
@@ -29,7 +29,10 @@ impl Units {
     /// A list of two or three lengths.
     pub(crate) fn coordinates(self, coordinates: Value<'_>) -> Result<Point, Finding> {
         let mut metres = coordinates.items().map(|coordinate| self.metres(coordinate));
-        let (e, n) = metres.next().zip(metres.next()).ok_or_else(|| coordinates.unexpected("two or three numbers"))?;
+        let (e, n) = metres
+            .next()
+            .zip(metres.next())
+            .ok_or_else(|| coordinates.unexpected(message!("step-expected-coordinates")))?;
         Ok(Point { e: e?, n: n?, h: metres.next().transpose()? })
     }
 
@@ -57,7 +60,7 @@ pub(crate) fn rotation(
     let z = up.unwrap_or(Vector3::z());
     let square_to_z = |ahead: Vector3<f64>| (ahead - z * ahead.dot(&z)).try_normalize(1e-9);
     let x = ahead.map_or_else(|| square_to_z(Vector3::x()).or(Some(Vector3::y())), square_to_z);
-    let x = x.ok_or_else(|| owner.blame(Finding::error("invalid_value", "RefDirection is parallel to Axis")))?;
+    let x = x.ok_or_else(|| owner.blame(message!("ifc-ref-direction-parallel").error("invalid_value")))?;
     Ok(Rotation3::from_basis_unchecked(&[x, z.cross(&x), z]).into())
 }
 
@@ -70,7 +73,7 @@ pub(crate) fn direction(value: Value<'_>) -> Result<Option<Vector3<f64>>, Findin
         *part = ratio.real()?;
     }
     let unit = vector.try_normalize(0.0).filter(|unit| unit.norm() > 0.5);
-    unit.map(Some).ok_or_else(|| ratios.unexpected("a direction"))
+    unit.map(Some).ok_or_else(|| ratios.unexpected(message!("step-expected-direction")))
 }
 
 /// A frame as a shift and a turn about the plumb line. A tilted one has no plan, and so is an error of `owner`.
@@ -78,10 +81,9 @@ pub(crate) fn upright(frame: &Isometry3<f64>, owner: Instance<'_>) -> Result<Tra
     let (origin, ahead) = (frame.translation, frame.rotation * Vector3::x());
     let x_axis = Direction::between(Point::new(0.0, 0.0), Point::new(ahead.x, ahead.y));
     let x_axis = x_axis.filter(|_| (frame.rotation * Vector3::z() - Vector3::z()).norm() < 1e-7);
-    let x_axis =
-        x_axis.ok_or_else(|| owner.blame(Finding::error("unsupported_geometry", "its placement is tilted")))?;
+    let x_axis = x_axis.ok_or_else(|| owner.blame(message!("ifc-placement-tilted").error("unsupported_geometry")))?;
     Transform::new(Point::new(origin.x, origin.y).with_height(origin.z), x_axis, [1.0; 3])
-        .map_err(|error| owner.blame(Finding::error("invalid_geometry", error.to_string())))
+        .map_err(|error| owner.blame(error.to_message().error("invalid_geometry")))
 }
 
 impl<'f> Context<'f> {
@@ -104,7 +106,7 @@ impl<'f> Context<'f> {
             };
             (next, frame) = (parent, own * frame);
         }
-        Err(first.blame(Finding::error("reference_cycle", "the placement is relative to itself")))
+        Err(first.blame(message!("ifc-placement-cycle").error("reference_cycle")))
     }
 
     /// From a product's own coordinates to the map.

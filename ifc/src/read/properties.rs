@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
 use achsband_fileio::decimal;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_lrs::Datum;
 
 use super::Context;
@@ -185,7 +185,9 @@ impl<'f> Property<'f> {
     /// A length in metres, and any other number as it stands. Tools that know only text put numbers in labels.
     fn number_of(&self, value: Value<'f>) -> Result<f64, Finding> {
         let in_text = || decimal::parse(value.text().ok()?.as_bytes());
-        let number = decimal::parse(value.untyped()).or_else(in_text).ok_or_else(|| value.unexpected("a number"))?;
+        let number = decimal::parse(value.untyped())
+            .or_else(in_text)
+            .ok_or_else(|| value.unexpected(message!("step-expected-number")))?;
         if !is_length(value) {
             return Ok(number);
         }

@@ -1,4 +1,4 @@
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use crate::schema::Choice;
 use crate::step::{Instance, StepFile, Value};
@@ -33,8 +33,7 @@ impl Units {
             units.iter().flatten().find(is_of_kind).map(|&unit| size_of(unit)).transpose()
         };
         let length = size_of_kind(choice!(IfcUnitEnum::LENGTHUNIT))?.unwrap_or_else(|| {
-            let message = "the project names no unit of length; metres are taken";
-            findings.push(Finding::warning("missing_unit", message).at(file.origin().clone()));
+            findings.push(message!("ifc-no-length-unit").warning("missing_unit").at(file.origin().clone()));
             1.0
         });
         Ok(Self { length, angle: size_of_kind(choice!(IfcUnitEnum::PLANEANGLEUNIT))?.unwrap_or(1.0) })
@@ -61,15 +60,17 @@ pub(super) fn size_of(mut unit: Instance<'_>) -> Result<f64, Finding> {
     for _ in 0..8 {
         if unit.is_a(entity!(IfcSIUnit)) {
             let prefix = field!(unit, IfcSIUnit.Prefix)?.optional();
-            let factor = prefix
-                .map(|prefix| prefix.among(PREFIXES).ok_or_else(|| prefix.unexpected("a prefix from kilo to micro")));
+            let factor = prefix.map(|prefix| {
+                prefix.among(PREFIXES).ok_or_else(|| prefix.unexpected(message!("step-expected-prefix")))
+            });
             return Ok(size * factor.transpose()?.unwrap_or(1.0));
         }
         let factor = field!(unit, IfcConversionBasedUnit.ConversionFactor)?.instance()?;
         let [value, base] = fields!(factor, IfcMeasureWithUnit { ValueComponent, UnitComponent })?;
-        size *=
-            Some(value.real()?).filter(|&value| value > 0.0).ok_or_else(|| value.unexpected("a positive number"))?;
+        size *= Some(value.real()?)
+            .filter(|&value| value > 0.0)
+            .ok_or_else(|| value.unexpected(message!("step-expected-positive-number")))?;
         unit = base.instance()?;
     }
-    Err(unit.blame(Finding::error("reference_cycle", "the unit is defined by itself")))
+    Err(unit.blame(message!("ifc-unit-cycle").error("reference_cycle")))
 }

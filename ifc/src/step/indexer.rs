@@ -1,6 +1,6 @@
 //! Finds the instances and the schema among the statements of a file.
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 use foldhash::HashMap;
 
 use super::scan::{Items, leading_keyword, leading_number};
@@ -37,7 +37,7 @@ impl Indexer {
     pub(super) fn take(&mut self, text: &[u8], offset: impl FnOnce(usize) -> usize) -> Result<Option<Entry>, Finding> {
         let not_an_instance = || {
             let text = quoted(&String::from_utf8_lossy(text));
-            Finding::error("invalid_step", format!("{text} is not an instance such as #1=IFCROAD(…)"))
+            message!("step-not-an-instance", text).error("invalid_step")
         };
         let Some(numbered) = text.strip_prefix(b"#") else {
             match leading_keyword(text).to_ascii_uppercase().as_slice() {
@@ -66,14 +66,14 @@ impl Indexer {
         origin: &Origin,
         place: impl Fn(usize) -> Origin,
     ) -> Result<(Version, Vec<Entry>), Finding> {
-        let no_schema = || Finding::error("unknown_schema", "the header has no FILE_SCHEMA").at(origin.clone());
+        let no_schema = || message!("step-no-schema").error("unknown_schema").at(origin.clone());
         let version = self.version.ok_or_else(no_schema)?;
         self.entries.sort_unstable_by_key(|entry| (entry.number, entry.offset()));
         let Some(pair) = self.entries.windows(2).find(|pair| pair[0].number == pair[1].number) else {
             return Ok((version, self.entries));
         };
-        let message = format!("#{} is defined twice, first at {}", pair[0].number, place(pair[0].offset()));
-        Err(Finding::error("invalid_step", message).at(place(pair[1].offset())))
+        let cause = message!("step-defined-twice", number = pair[0].number, origin = place(pair[0].offset()));
+        Err(cause.error("invalid_step").at(place(pair[1].offset())))
     }
 }
 
@@ -85,7 +85,6 @@ fn split_instance(numbered: &[u8]) -> Option<(u64, &[u8])> {
 fn schema_of(statement: &[u8]) -> Result<Version, Finding> {
     let first = || Items::of(Items::of(statement)?.next()?.ok()?)?.next()?.ok();
     let identifier = String::from_utf8_lossy(first().unwrap_or_default());
-    Version::of_identifier(identifier.trim_matches('\'')).ok_or_else(|| {
-        Finding::error("unknown_schema", format!("the schema {} is none of IFC2X3 to IFC4X4", quoted(&identifier)))
-    })
+    Version::of_identifier(identifier.trim_matches('\''))
+        .ok_or_else(|| message!("step-unknown-schema", schema = quoted(&identifier)).error("unknown_schema"))
 }

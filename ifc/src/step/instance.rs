@@ -1,6 +1,6 @@
 use std::fmt;
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, message, quoted};
 use uuid::Uuid;
 
 use super::indexer::Entry;
@@ -90,7 +90,7 @@ impl<'f> Instance<'f> {
 
     pub(crate) fn global_id(self) -> Result<Uuid, Finding> {
         let value = field!(self, IfcRoot.GlobalId)?;
-        guid::expand(&value.text()?).ok_or_else(|| value.unexpected("a GlobalId of 22 characters"))
+        guid::expand(&value.text()?).ok_or_else(|| value.unexpected(message!("step-expected-global-id")))
     }
 
     /// The finding, with this instance as its place and object.
@@ -113,13 +113,13 @@ impl<'f> Instance<'f> {
     ) -> Result<[Value<'f>; N], Finding> {
         let Some(layout) = self.layout().filter(|layout| layout.is_a(entity)) else {
             let needed = self.file.version().layout(entity).map_or("", |layout| layout.name);
-            return Err(self.blame(Finding::error("unexpected_entity", format!("an {needed} is needed in its place"))));
+            return Err(self.blame(message!("step-other-entity-needed", entity = needed).error("unexpected_entity")));
         };
         let mut raw: [&[u8]; MOST_ATTRIBUTES] = [b"$"; MOST_ATTRIBUTES];
         let count = self.split(|index, item| _ = raw.get_mut(index).map(|slot| *slot = item))?;
         let stray = (count != layout.slots.len()).then(|| self.file.version().layout_with(self.entity(), count));
         let layout = stray.flatten().unwrap_or(layout);
-        Ok(names.map(|name| Value::new(self, name, layout.position(name).map_or(b"$", |position| raw[position]))))
+        Ok(names.map(|name| Value::new(self, Some(name), layout.position(name).map_or(b"$", |position| raw[position]))))
     }
 
     /// The reference by which a new instance names it.
@@ -148,33 +148,33 @@ impl<'f> Instance<'f> {
         let slots = self.layout().map_or(&[][..], |layout| &layout.slots);
         let mut fault = Ok(());
         let count = self.split(|index, item| {
-            let value = Value::new(self, slots.get(index).map_or("an attribute", |slot| slot.name), item);
+            let value = Value::new(self, slots.get(index).map(|slot| slot.name), item);
             fault = fault.clone().and_then(|()| value.check());
         });
         let schema = self.file.version().identifier();
         let stray = match findings.keep(count.and_then(|count| fault.map(|()| count))) {
-            _ if !self.layout().is_some_and(|layout| layout.is_native) => format!("{schema} has no such entity"),
+            _ if !self.layout().is_some_and(|layout| layout.is_native) => message!("step-entity-not-in-schema", schema),
             Some(count) if count != slots.len() => {
-                format!("it has {count} attributes, and in {schema} {}", slots.len())
+                message!("step-attributes-miscounted", count, schema, expected = slots.len())
             }
             _ => return,
         };
-        findings.push(self.blame(Finding::warning("not_in_schema", stray)));
+        findings.push(self.blame(stray.warning("not_in_schema")));
     }
 
     /// Gives each attribute's text to `take`, and counts them.
     fn split(self, mut take: impl FnMut(usize, &'f [u8])) -> Result<usize, Finding> {
-        let broken = |cause: &str| self.blame(Finding::error("invalid_step", cause));
-        let mut items = Items::of(self.text()).ok_or_else(|| broken("it has no list of attributes"))?;
+        let broken = |cause: Message| self.blame(cause.error("invalid_step"));
+        let mut items = Items::of(self.text()).ok_or_else(|| broken(message!("step-no-attributes")))?;
         let mut count = 0;
         for item in &mut items {
-            take(count, item.map_err(broken)?);
+            take(count, item.map_err(|fault| broken(fault.to_message()))?);
             count += 1;
         }
         if items.rest().trim_ascii_start().starts_with(b";") {
             Ok(count)
         } else {
-            Err(broken("no semicolon follows it"))
+            Err(broken(message!("step-no-semicolon")))
         }
     }
 

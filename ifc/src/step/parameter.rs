@@ -1,6 +1,6 @@
 //! How Rust values are spelt as the attributes of an instance.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use uuid::Uuid;
 
 use super::text;
@@ -16,8 +16,9 @@ pub(super) fn check_finite(text: &[u8], entity: &str) -> Result<(), Finding> {
     if memchr::memchr(NOT_FINITE, text).is_none() {
         return Ok(());
     }
-    Err(Finding::error("number_out_of_range", format!("a number of an {entity} is too large for IFC, or is no number"))
-        .with_help("look for a huge coordinate, size or offset in the input and the options"))
+    Err(message!("step-number-too-large", entity)
+        .error("number_out_of_range")
+        .advise(message!("step-look-for-huge-number")))
 }
 
 /// What can be the value of an attribute.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use achsband_findings::{Message, message};
 use memchr::{memchr, memchr3, memmem};
 
 /// The next statement from `start`, without its semicolon. `None` if the file ends first.
@@ -29,6 +30,24 @@ pub(super) fn next_statement(bytes: &mut [u8], start: usize) -> Option<Range<usi
 /// Real files nest three deep.
 const MOST_DEPTH: usize = 32;
 
+/// Why a list cannot be split into its items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum BrokenList {
+    TooDeep,
+    OpenString,
+    OpenParenthesis,
+}
+
+impl BrokenList {
+    pub(super) fn to_message(self) -> Message {
+        match self {
+            Self::TooDeep => message!("step-lists-too-deep", most = MOST_DEPTH),
+            Self::OpenString => message!("step-string-not-closed"),
+            Self::OpenParenthesis => message!("step-parenthesis-not-closed"),
+        }
+    }
+}
+
 /// The items of a list, each as its trimmed text. An `Err` says why the list is broken, and ends it.
 #[derive(Clone)]
 pub(super) struct Items<'a> {
@@ -49,16 +68,16 @@ impl<'a> Items<'a> {
         self.rest
     }
 
-    fn end_of_item(&self) -> Result<usize, &'static str> {
+    fn end_of_item(&self) -> Result<usize, BrokenList> {
         let (mut at, mut depth) = (0, 0);
         loop {
             match self.rest.get(at) {
                 Some(b',' | b')') if depth == 0 => return Ok(at),
-                Some(b'(') if depth == MOST_DEPTH => return Err("lists nest more than 32 deep"),
+                Some(b'(') if depth == MOST_DEPTH => return Err(BrokenList::TooDeep),
                 Some(b'(') => depth += 1,
                 Some(b')') => depth -= 1,
-                Some(b'\'') => at += 1 + memchr(b'\'', &self.rest[at + 1..]).ok_or("a string is not closed")?,
-                Some(b';') | None => return Err("a parenthesis is not closed"),
+                Some(b'\'') => at += 1 + memchr(b'\'', &self.rest[at + 1..]).ok_or(BrokenList::OpenString)?,
+                Some(b';') | None => return Err(BrokenList::OpenParenthesis),
                 Some(_) => {}
             }
             at += 1;
@@ -67,7 +86,7 @@ impl<'a> Items<'a> {
 }
 
 impl<'a> Iterator for Items<'a> {
-    type Item = Result<&'a [u8], &'static str>;
+    type Item = Result<&'a [u8], BrokenList>;
 
     fn next(&mut self) -> Option<Self::Item> {
         if std::mem::replace(&mut self.is_closed, true) {

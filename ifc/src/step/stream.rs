@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 
 use super::scan::next_statement;
 
@@ -46,10 +46,9 @@ pub(super) fn count_lines(bytes: &[u8]) -> u64 {
 }
 
 pub(super) fn unreadable(origin: &Origin, error: &io::Error) -> Finding {
-    Finding::error("input_unreadable", format!("cannot read the file: {error}")).at(origin.clone())
+    message!("step-unreadable", error).error("input_unreadable").at(origin.clone())
 }
 
 fn cut_short() -> Finding {
-    Finding::error("truncated_file", "the file ends before END-ISO-10303-21;")
-        .with_help("export or copy it again; if it is whole, a quote or a comment in it is not closed")
+    message!("step-cut-short").error("truncated_file").advise(message!("step-export-or-copy-again"))
 }

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 
 use super::scan::{Items, leading_keyword, leading_number};
 use super::{Instance, text};
@@ -12,13 +12,21 @@ use crate::schema::Choice;
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'f> {
     owner: Instance<'f>,
-    attribute: &'static str,
+    /// An instance may have more values than its entity has attributes, and those have no name.
+    attribute: Option<&'static str>,
     raw: &'f [u8],
 }
 
 impl<'f> Value<'f> {
-    pub(super) fn new(owner: Instance<'f>, attribute: &'static str, raw: &'f [u8]) -> Self {
+    pub(super) fn new(owner: Instance<'f>, attribute: Option<&'static str>, raw: &'f [u8]) -> Self {
         Self { owner, attribute, raw }
+    }
+
+    fn attribute_name(self) -> Message {
+        match self.attribute {
+            Some(name) => Message::verbatim(name),
+            None => message!("step-unnamed-attribute"),
+        }
     }
 
     /// `None` if it is unset or derived.
@@ -34,7 +42,7 @@ impl<'f> Value<'f> {
 
     /// A number, typed or not.
     pub(crate) fn real(self) -> Result<f64, Finding> {
-        decimal::parse(self.untyped()).ok_or_else(|| self.unexpected("a number"))
+        decimal::parse(self.untyped()).ok_or_else(|| self.unexpected(message!("step-expected-number")))
     }
 
     pub(crate) fn real_or(self, unset: f64) -> Result<f64, Finding> {
@@ -45,7 +53,7 @@ impl<'f> Value<'f> {
     pub(crate) fn text(self) -> Result<Cow<'f, str>, Finding> {
         match self.untyped() {
             [b'\'', inner @ .., b'\''] => Ok(text::decode(inner)),
-            _ => Err(self.unexpected("a string")),
+            _ => Err(self.unexpected(message!("step-expected-string"))),
         }
     }
 
@@ -66,10 +74,10 @@ impl<'f> Value<'f> {
     /// The instance that it refers to.
     pub(crate) fn instance(self) -> Result<Instance<'f>, Finding> {
         let number = self.raw.strip_prefix(b"#").and_then(leading_number).filter(|(_, rest)| rest.is_empty());
-        let (number, _) = number.ok_or_else(|| self.unexpected("a reference"))?;
+        let (number, _) = number.ok_or_else(|| self.unexpected(message!("step-expected-reference")))?;
         self.owner.file.get(number).ok_or_else(|| {
-            let message = format!("{} refers to #{number}, which is not in the file", self.attribute);
-            self.owner.blame(Finding::error("dangling_reference", message))
+            let cause = message!("step-reference-dangles", attribute = self.attribute_name(), number);
+            self.owner.blame(cause.error("dangling_reference"))
         })
     }
 
@@ -89,9 +97,10 @@ impl<'f> Value<'f> {
         self.items().map(Self::instance).collect()
     }
 
-    pub(crate) fn unexpected(self, expected: &str) -> Finding {
+    pub(crate) fn unexpected(self, expected: Message) -> Finding {
         let found = quoted(&String::from_utf8_lossy(&self.raw[..self.raw.len().min(400)]));
-        self.owner.blame(Finding::error("invalid_value", format!("{} is {found}, not {expected}", self.attribute)))
+        let cause = message!("step-value-unexpected", attribute = self.attribute_name(), found, expected);
+        self.owner.blame(cause.error("invalid_value"))
     }
 
     /// Whether it is a value at all, and all that it refers to exists.
@@ -100,7 +109,7 @@ impl<'f> Value<'f> {
             b"$" | b"*" | [b'\'', .., b'\''] | [b'"', .., b'"'] | [b'.', b'A'..=b'z', .., b'.'] => Ok(()),
             [b'#', ..] => self.instance().map(drop),
             [b'(', ..] => self.items().try_for_each(Self::check),
-            _ => self.real().map(drop).map_err(|_| self.unexpected("a value")),
+            _ => self.real().map(drop).map_err(|_| self.unexpected(message!("step-expected-value"))),
         }
     }
 

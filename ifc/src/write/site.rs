@@ -1,7 +1,7 @@
 //! Where a model lies on the map.
 
 use achsband_alignment::{Direction, Point, Transform};
-use achsband_findings::Finding;
+use achsband_findings::message;
 use achsband_georef::System;
 use achsband_lrs::Frame;
 
@@ -54,9 +54,8 @@ impl Site {
         let Some(system) = &self.system else { return };
         let epsg = system.strip_prefix("EPSG:").and_then(|code| code.parse().ok());
         if epsg.is_some_and(System::is_geographic) {
-            let refusal =
-                Finding::error("geographic_crs", format!("{system} is in degrees, but the model is in metres"));
-            return step.refuse(refusal.with_help("name the projected system that the coordinates are in"));
+            let refusal = message!("ifc-system-in-degrees", system).error("geographic_crs");
+            return step.refuse(refusal.advise(message!("ifc-name-projected-system")));
         }
         let (frame, unit) = (epsg.and_then(Frame::from_epsg), epsg.map_or(1.0, System::unit_of));
         let map_unit = step.map_unit(unit, metre);

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 use achsband_fileio::Input;
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Origin, message, quoted};
 use achsband_lrs::{Class, Draft, Frame, Record, Uuid, Value};
 
 use super::{parent_role, structure_in, topic_of, value};
@@ -41,8 +41,7 @@ pub fn read_axes(input: Input, draft: &mut Draft, findings: &mut Findings) -> Re
         return Err(no_network(others.keys()).at(file));
     }
     findings.extend(others.into_iter().map(|(topic, (count, first))| {
-        let message = format!("{count} objects in {} are no part of a network, and are not carried", quoted(&topic));
-        Finding::warning("not_carried", message).at(first)
+        message!("xtf-objects-not-carried", count, topic = quoted(&topic)).warning("not_carried").at(first)
     }));
     old_frame.map_or(Ok(()), |frame| draft.set_frame(frame, &file))
 }
@@ -57,8 +56,7 @@ fn frame_by_values(record: &Record, findings: &mut Findings) -> Option<Frame> {
     if !Frame::Lv95.contains(point) {
         return Some(Frame::Lv03);
     }
-    let message = "the model `Axis` is in LV03, but these coordinates are LV95; the file is read as LV95";
-    findings.push(Finding::warning("frame_from_values", message).at(record.origin().clone()));
+    findings.push(message!("xtf-old-model-in-lv95").warning("frame_from_values").at(record.origin().clone()));
     Some(Frame::Lv95)
 }
 
@@ -68,12 +66,9 @@ fn record(object: Object<'_>, class: Class, findings: &mut Findings) -> Record {
     // Without any id, its place keeps it apart from other such objects.
     let id = if tid.is_empty() { id_of(&object.origin().to_string()) } else { id_of(tid) };
     if tid.is_empty() {
-        found.push(Finding::error("missing_attribute", "it has no TID"));
+        found.push(message!("xtf-no-tid").error("missing_attribute"));
     } else if Value::parse_id(tid).is_err() {
-        found.push(Finding::warning(
-            "invalid_id",
-            format!("its TID {} is no UUID; one was derived from it", quoted(tid)),
-        ));
+        found.push(message!("xtf-tid-is-no-uuid", tid = quoted(tid)).warning("invalid_id"));
     }
     let mut record = Record::new(class, id, object.origin());
     for element in object.attributes() {
@@ -101,11 +96,12 @@ fn place(finding: Finding, element: Element<'_>) -> Finding {
 fn take_attribute(element: Element<'_>, record: &mut Record) -> Result<(), Finding> {
     // The old model has this slip, and MISTRA writes it.
     let name = element.name().replace("Horzizontal", "Horizontal");
-    let attribute = record.class().attribute(&name).ok_or_else(|| {
-        Finding::warning("not_carried", format!("the model has no attribute {} here; it is not carried", quoted(&name)))
-    })?;
+    let attribute = record
+        .class()
+        .attribute(&name)
+        .ok_or_else(|| message!("xtf-unknown-attribute", attribute = quoted(&name)).warning("not_carried"))?;
     match value::read(element, attribute)?.and_then(|value| record.set(attribute, value)) {
-        Some(_) => Err(Finding::error("invalid_value", format!("{attribute} is given twice"))),
+        Some(_) => Err(message!("xtf-attribute-repeated", attribute).error("invalid_value")),
         None => Ok(()),
     }
 }
@@ -115,18 +111,19 @@ fn id_of(tid: &str) -> Uuid {
 }
 
 fn increment(object: Object<'_>) -> Finding {
-    Finding::error(
-        "incremental_transfer",
-        "this is an incremental transfer: it holds only the changes to an earlier one, so it is no whole network",
-    )
-    .at(object.origin())
-    .on(format!("{} {}", object.class(), quoted(object.id().unwrap_or_default())))
-    .with_help("ask for a full export")
+    message!("xtf-incremental")
+        .error("incremental_transfer")
+        .at(object.origin())
+        .on(format!("{} {}", object.class(), quoted(object.id().unwrap_or_default())))
+        .advise(message!("xtf-ask-for-full-export"))
 }
 
 fn no_network<'a>(topics: impl Iterator<Item = &'a String>) -> Finding {
     let topics: Vec<String> = topics.take(5).map(|topic| quoted(topic)).collect();
-    let holds = if topics.is_empty() { "no objects".into() } else { format!("only {}", topics.join(", ")) };
-    Finding::error("no_network", format!("the transfer holds {holds}"))
-        .with_help("a network is in the model Axis_LV95_V1_1, Axis_LV03_V1_1 or Axis")
+    let cause = if topics.is_empty() {
+        message!("xtf-no-objects")
+    } else {
+        message!("xtf-only-other-topics", topics = topics.join(", "))
+    };
+    cause.error("no_network").advise(message!("xtf-models-of-a-network"))
 }

@@ -3,7 +3,7 @@
 use achsband_alignment::Point;
 use achsband_fileio::decimal;
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 use achsband_lrs::{Attribute, Kind, Measure, Value};
 
 /// How MISTRA says that a validity has no end. Validators refuse it.
@@ -19,7 +19,7 @@ pub(super) fn read(element: Element<'_>, attribute: Attribute) -> Result<Option<
         (Kind::Catalogue(_), Some(_)) => {
             single(element.descendants().find_map(|part| part.attribute("REF")).unwrap_or_default(), attribute)
         }
-        (_, Some(_)) => Err(invalid(format!("{attribute} holds elements where a value belongs"), element)),
+        (_, Some(_)) => Err(invalid(message!("xtf-elements-for-value", attribute), element)),
         (_, None) => single(element.attribute("OID").or(element.attribute("REF")).unwrap_or(element.text()), attribute),
     }
 }
@@ -31,24 +31,25 @@ fn single(text: &str, attribute: Attribute) -> Result<Option<Value>, Finding> {
         _ => text.trim().is_empty(),
     };
     let value = (!is_absent).then(|| Value::parse(attribute, text)).transpose();
-    value.map_err(|error| Finding::error("invalid_value", format!("{attribute}: {error}")))
+    value.map_err(|error| message!("xtf-value-invalid", attribute, cause = error.to_message()).error("invalid_value"))
 }
 
 fn line(polyline: Element<'_>) -> Result<Vec<Point>, Finding> {
     let points: Vec<Point> = polyline.children().map(point).collect::<Result<_, _>>()?;
     if points.iter().any(|point| point.h.is_some()) && points.iter().any(|point| point.h.is_none()) {
-        return Err(invalid("only some vertices have C3".into(), polyline));
+        return Err(invalid(message!("xtf-heights-partial"), polyline));
     }
     Ok(points)
 }
 
 fn point(coord: Element<'_>) -> Result<Point, Finding> {
     if !coord.is("COORD") {
-        let message = format!("the model has only straight edges between COORDs, and this is {}", quoted(coord.name()));
-        return Err(Finding::error("unsupported_geometry", message).at(coord.origin()));
+        let finding = message!("xtf-edge-not-straight", element = quoted(coord.name())).error("unsupported_geometry");
+        return Err(finding.at(coord.origin()));
     }
     let ordinate = |name| coord.child(name).map(number).transpose();
-    let (e, n) = ordinate("C1")?.zip(ordinate("C2")?).ok_or_else(|| invalid("a COORD lacks C1 or C2".into(), coord))?;
+    let (e, n) =
+        ordinate("C1")?.zip(ordinate("C2")?).ok_or_else(|| invalid(message!("xtf-coord-incomplete"), coord))?;
     Ok(Point { e, n, h: ordinate("C3")? })
 }
 
@@ -57,10 +58,11 @@ fn measures(list: Element<'_>) -> Result<Vec<Measure>, Finding> {
 }
 
 fn number(element: Element<'_>) -> Result<f64, Finding> {
-    decimal::parse(element.text())
-        .ok_or_else(|| invalid(format!("{}: {} is not a number", element.name(), quoted(element.text())), element))
+    decimal::parse(element.text()).ok_or_else(|| {
+        invalid(message!("xtf-not-a-number", element = element.name(), text = quoted(element.text())), element)
+    })
 }
 
-fn invalid(message: String, element: Element<'_>) -> Finding {
-    Finding::error("invalid_value", message).at(element.origin())
+fn invalid(cause: Message, element: Element<'_>) -> Finding {
+    cause.error("invalid_value").at(element.origin())
 }

@@ -2,7 +2,10 @@
 
 mod shortcut;
 
+use std::fmt;
+
 use achsband_alignment::{Along, Curve, Pose};
+use achsband_findings::{Message, fixed, message};
 use shortcut::Shortcut;
 
 /// Sums of decimal lengths miss a knot by rounding. Within this they count as on it.
@@ -25,19 +28,35 @@ impl Measure {
 }
 
 /// Why a calibration cannot be made or used.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum CalibrationError {
     /// Fewer than two knots.
-    #[error("a calibration needs two knots")]
     TooFewKnots,
     /// The knot of this index lies before the one it follows, or is not finite.
-    #[error("knot {0} lies before the one it follows")]
     Falls(usize),
     /// This many metres are before the first knot, past the last, or off the curve.
-    #[error("{0:.3} m is outside the calibrated line")]
     Outside(f64),
 }
+
+impl CalibrationError {
+    /// What it says, for a finding.
+    pub fn to_message(&self) -> Message {
+        match *self {
+            Self::TooFewKnots => message!("calibration-needs-two-knots"),
+            Self::Falls(knot) => message!("knot-out-of-order", knot),
+            Self::Outside(metres) => message!("outside-calibration", metres = fixed(metres, 3)),
+        }
+    }
+}
+
+impl fmt::Display for CalibrationError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_message().text())
+    }
+}
+
+impl std::error::Error for CalibrationError {}
 
 /// Knots that pair a distance along a curve with a measure. Between them, both are linear in each other.
 #[derive(Clone, Debug, PartialEq)]

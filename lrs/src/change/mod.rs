@@ -11,7 +11,7 @@ pub use diff::{AxisChange, Change, Detail};
 pub use relocate::{Fate, Relocated, Relocator, Rule};
 pub use splice::Splice;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use crate::{Axis, Draft, Frame, Network, Record};
 
@@ -42,7 +42,10 @@ impl Network {
     }
 
     fn check_frame(&self, other: &Self) -> Result<(), Finding> {
-        let message = || format!("one network is in {} and the other in {}", self.frame(), other.frame());
-        (self.frame() == other.frame()).then_some(()).ok_or_else(|| Finding::error("mixed_frames", message()))
+        if self.frame() != other.frame() {
+            let cause = message!("networks-in-two-frames", frame = self.frame(), other_frame = other.frame());
+            return Err(cause.error("mixed_frames"));
+        }
+        Ok(())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use foldhash::HashMap;
 use uuid::Uuid;
 
@@ -105,11 +105,8 @@ impl<'n> Relocator<'n> {
                 let pairs = inner.chain([(*old.from(), *ends[0]), (*old.to(), *ends[1])]);
                 Fate::Moved(new, pairs.map(|(old, new)| old.point().distance_to(new.point())).fold(0.0, f64::max))
             }
-            None if self.rule == Rule::Stay => Fate::Lost(Finding::error(
-                "too_far",
-                "its stretch of the axis is gone, and no single other axis is within 50 m of it",
-            )),
-            None if pair.new.is_some() => Fate::Lost(Finding::error("off_axis", "its stretch of the axis is gone")),
+            None if self.rule == Rule::Stay => Fate::Lost(message!("stretch-is-gone-and-none-near").error("too_far")),
+            None if pair.new.is_some() => Fate::Lost(message!("stretch-is-gone").error("off_axis")),
             None => Fate::Lost(self.new.explain(&LocateError::UnknownAxis(pair.old.axis.key().to_string()))),
         }
     }

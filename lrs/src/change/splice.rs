@@ -1,7 +1,7 @@
 //! Puts a design into an axis, as a bypass replaces the road through a village.
 
 use achsband_alignment::{Curve, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, fixed, message};
 use uuid::Uuid;
 
 use crate::design::Shifted;
@@ -58,9 +58,8 @@ impl Network {
             .map(|bp| findings.keep(self.sector(&splice.axis, bp).map_err(|error| self.explain(&error))));
         let (from, to) = (from?, to?);
         if from.segment().id() != to.segment().id() || from.sector().start() >= to.sector().start() {
-            let message =
-                format!("{} must come before {} in the same segment", from.sector().name(), to.sector().name());
-            findings.push(Finding::error("invalid_value", message));
+            let cause = message!("splice-ends-out-of-order", from = from.sector().name(), to = to.sector().name());
+            findings.push(cause.error("invalid_value"));
             return None;
         }
         let bypass = Bypass::new(design, splice, [from, to], findings);
@@ -86,10 +85,7 @@ impl Bypass {
         let mut markers: Vec<(f64, String)> =
             design.markers().iter().map(|(at, name)| (to_millimetre(first.measure_at(*at)), name.clone())).collect();
         if splice.spacing.is_some() && !markers.is_empty() {
-            findings.push(design.blame(Finding::warning(
-                "unused_setting",
-                "--bp-every has no effect: the file has its own reference points",
-            )));
+            findings.push(design.blame(message!("spacing-has-no-effect").warning("unused_setting")));
         }
         if let Some(spacing) = splice.spacing.filter(|&spacing| markers.is_empty() && spacing >= 1.0) {
             let multiples = (1..).map(|count| {
@@ -112,12 +108,12 @@ impl Bypass {
         }
         let length = vertices[last].1;
         if vertices.iter().any(|(vertex, _)| vertex.h.is_some() != start.0.h.is_some()) {
-            let message = if start.0.h.is_some() {
-                "where it has no heights, they are linear between its ends"
+            let remedy = if start.0.h.is_some() {
+                message!("splice-heights-linear")
             } else {
-                "the axis has no heights, so the design's are left out"
+                message!("splice-heights-left-out")
             };
-            findings.push(design.blame(Finding::warning("heights_extended", message)));
+            findings.push(design.blame(remedy.warning("heights_extended")));
         }
         for (vertex, measure) in &mut vertices {
             let between = start.0.towards(end.0, *measure / length).h;
@@ -150,9 +146,7 @@ impl Bypass {
         whole
             .set(Attribute::LinDist, Value::Measures(line.iter().map(|&(_, measure)| Measure::new(measure)).collect()));
 
-        let gone = |record: &Record| {
-            record.blame(Finding::warning("left_out", "it lay on the stretch that the design replaces"))
-        };
+        let gone = |record: &Record| record.blame(message!("replaced-by-design").warning("left_out"));
         let (mut sectors, mut cal_points, mut records) = (Vec::new(), Vec::new(), vec![whole]);
         for sector in segment.sectors() {
             let start = sector.start().metres();
@@ -223,16 +217,13 @@ fn interpolate_km(sectors: &mut [(f64, Record)]) -> Vec<Finding> {
         let Some(&[(start, first), (end, last)]) = known.windows(2).find(|pair| *measure < pair[1].0) else { continue };
         let km = to_millimetre(first + (last - first) * (*measure - start) / (end - start));
         sector.set(Attribute::Km, Value::Number(km));
-        warnings.push(sector.blame(Finding::warning(
-            "default_value",
-            format!("its Km {km:.3} is interpolated between the reference points before and after the design"),
-        )));
+        warnings.push(sector.blame(message!("km-interpolated", km = fixed(km, 3)).warning("default_value")));
     }
     warnings
 }
 
 /// The place and the measure on the old axis that an end of the design meets. Near a vertex, it is that vertex.
-fn junction(end: Point, name: &str, [from, to]: [SectorRef<'_>; 2]) -> Result<(Point, f64), Finding> {
+fn junction(end: Point, which_end: &str, [from, to]: [SectorRef<'_>; 2]) -> Result<(Point, f64), Finding> {
     let (line, [low, high]) = (from.segment().line(), [from, to].map(|at| at.sector().distance()));
     let foot = line.curve().nearest_between(end, low, high).map_or(low, |foot| foot.distance());
     let within = if foot < low {
@@ -244,19 +235,17 @@ fn junction(end: Point, name: &str, [from, to]: [SectorRef<'_>; 2]) -> Result<(P
     };
     let mut known = [low, high].into_iter().chain(line.curve().distances());
     let distance = known.find(|known| (known.metres() - within.metres()).abs() <= MEETS).unwrap_or(within);
-    let invalid = |cause: String| Finding::error("invalid_geometry", cause);
+    let invalid = |cause: Message| cause.error("invalid_geometry");
     let [nearest, taken] = [within, distance]
-        .map(|at| line.curve().at(at).map(|pose| pose.point()).map_err(|error| invalid(error.to_string())));
+        .map(|at| line.curve().at(at).map(|pose| pose.point()).map_err(|error| invalid(error.to_message())));
     let (nearest, measure) =
-        (nearest?, line.calibration().measure_at(distance).map_err(|error| invalid(error.to_string()))?);
+        (nearest?, line.calibration().measure_at(distance).map_err(|error| invalid(error.to_message()))?);
     let (shift, lift) = (nearest.distance_to(end), nearest.h.zip(end.h).map_or(0.0, |(old, new)| (new - old).abs()));
     if shift.max(lift) > MEETS {
         let [from, to] = [from, to].map(|at| at.sector().name());
-        let message = format!(
-            "its {name} is {shift:.3} m in plan and {lift:.3} m in height from the axis between {from} and {to}"
-        );
-        return Err(Finding::error("ends_do_not_meet", message)
-            .with_help("extend it to the axis, or name reference points further out"));
+        let cause =
+            message!("splice-end-misses-axis", which_end, shift = fixed(shift, 3), lift = fixed(lift, 3), from, to);
+        return Err(cause.error("ends_do_not_meet").advise(message!("extend-design-to-axis")));
     }
     Ok((on_millimetre_grid(taken?), to_millimetre(measure.metres())))
 }

@@ -1,6 +1,6 @@
 //! Takes a project's delivery into the network.
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message};
 use foldhash::{HashMap, HashSet};
 use uuid::Uuid;
 
@@ -24,9 +24,7 @@ impl Network {
                     continue;
                 }
                 let gone = segment.records().filter(|record| !delivered.contains_key(&record.id()));
-                findings.extend(gone.map(|record| {
-                    record.blame(Finding::warning("left_out", "the delivery has its segment without it"))
-                }));
+                findings.extend(gone.map(|record| record.blame(message!("not-in-delivery").warning("left_out"))));
             }
         }
         let mut delivered: Vec<Record> = delivered.into_values().collect();

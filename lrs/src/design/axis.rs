@@ -1,7 +1,7 @@
 //! RBBS from a design.
 
 use achsband_alignment::{PlanDistance, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 use uuid::Uuid;
 
 use super::shifted::Shifted;
@@ -44,9 +44,8 @@ impl Design {
     /// Add them to a [`Draft`](crate::Draft).
     pub fn to_axis(&self, new: &NewAxis, findings: &mut Findings) -> Result<Vec<Record>, Finding> {
         if new.offset.is_none() && new.key.position() != PositionCode::Equal {
-            let message = format!("{} is one of two carriageways, whose axis is the left edge line", new.key);
-            let help = "give its distance from the design line with --offset, or --offset 0 if this is that line";
-            findings.push(self.blame(Finding::warning("no_offset", message).with_help(help)));
+            let finding = message!("carriageway-without-offset", axis = new.key).warning("no_offset");
+            findings.push(self.blame(finding.advise(message!("give-offset-of-carriageway"))));
         }
         let shift = |stops: &[PlanDistance]| {
             Shifted::new(self.alignment(), new.offset.unwrap_or_default(), stops).map_err(|finding| self.blame(finding))
@@ -115,18 +114,12 @@ impl Design {
             .collect();
         if points.is_empty() {
             if !(spacing >= 1.0 && length / spacing <= MOST_POINTS) {
-                return Err(self.blame(Finding::error(
-                    "invalid_value",
-                    format!("{spacing} m is too little between reference points"),
-                )));
+                return Err(self.blame(message!("spacing-too-small", spacing).error("invalid_value")));
             }
             let measures = (0..).map(|count| to_millimetre(f64::from(count) * spacing)).take_while(|&at| at < length);
             points = measures.map(|measure| (measure, ((measure * 10.0).round() / 1e3).to_string())).collect();
         } else if new.spacing.is_some() {
-            findings.push(self.blame(Finding::warning(
-                "unused_setting",
-                "--bp-every has no effect: the file has its own reference points",
-            )));
+            findings.push(self.blame(message!("spacing-has-no-effect").warning("unused_setting")));
         }
         for (is_start, end) in [(true, 0.0), (false, length)] {
             let count = points.len();
@@ -139,8 +132,9 @@ impl Design {
             let names = ((end / 100.0).ceil() as u64..).map(|hectometre| hectometre.to_string());
             let name = names.into_iter().find(|name| points.iter().all(|(_, taken)| taken != name)).unwrap_or_default();
             if !self.markers().is_empty() {
-                let message = format!("no reference point marks its end at {end:.3} m; `{name}` was added there");
-                findings.push(self.blame(Finding::warning("default_value", message)));
+                let finding =
+                    message!("reference-point-added-at-end", measure = fixed(end, 3), name).warning("default_value");
+                findings.push(self.blame(finding));
             }
             points.insert(index, (end, name));
         }
@@ -169,6 +163,6 @@ pub fn level_beyond_profile(vertices: &mut [Point]) -> Option<Finding> {
     let mut level = vertices.iter().find_map(|vertex| vertex.h)?;
     let lacking = vertices.iter().filter(|vertex| vertex.h.is_none()).count();
     vertices.iter_mut().for_each(|vertex| level = *vertex.h.get_or_insert(level));
-    let message = format!("its profile does not reach {lacking} of its vertices; heights stay level beyond its ends");
-    (lacking > 0 && level != 0.0).then(|| Finding::warning("heights_extended", message))
+    (lacking > 0 && level != 0.0)
+        .then(|| message!("heights-level-beyond-profile", count = lacking).warning("heights_extended"))
 }

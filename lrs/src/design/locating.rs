@@ -1,7 +1,7 @@
 //! Locating and projecting on designs, by name and station.
 
 use achsband_alignment::{Curve, PlanDistance, Point, Polyline, Pose, Station, StationMatch};
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, fixed, message, quoted};
 use uuid::Uuid;
 
 use super::shifted::CHORD_TOLERANCE;
@@ -70,31 +70,35 @@ impl<'d> Designs<'d> {
     pub fn locate(&self, name: &str, station: Station) -> Result<Vec<DesignPlace<'d>>, Finding> {
         let index = self.names.get(name).or((name.is_empty() && self.designs.len() == 1).then_some(0));
         let index = index.ok_or_else(|| {
-            let unknown = Finding::error("unknown_axis", format!("there is no alignment {}", quoted(name)));
-            unknown
-                .with_help(format!("the nearest spelling is {}", quoted(self.names.nearest(name).unwrap_or_default())))
+            let unknown = message!("no-such-alignment", name = quoted(name)).error("unknown_axis");
+            let nearest = self.names.nearest(name).unwrap_or_default();
+            unknown.advise(message!("nearest-spelling-of-name", name = quoted(nearest)))
         })?;
         let (design, at) = (self.designs[index], station.metres());
         if self.designs.iter().filter(|other| other.name() == design.name()).count() > 1 {
-            return Err(Finding::error("unknown_axis", format!("several alignments are named {}", quoted(name))));
+            return Err(message!("alignment-name-repeated", name = quoted(name)).error("unknown_axis"));
         }
         let (stationing, length) = (design.stationing(), design.alignment().length());
         let distances = match stationing.find(station, length) {
             StationMatch::Unique(distance) => vec![distance],
             StationMatch::Repeated(distances) => distances,
             StationMatch::Skipped(by) => {
-                let message = format!("station {at:.3} is skipped by the equation {:.3} m from the start", by.metres());
-                return Err(Finding::error("off_axis", message));
+                let cause = message!("station-skipped", station = fixed(at, 3), distance = fixed(by.metres(), 3));
+                return Err(cause.error("off_axis"));
             }
             StationMatch::Outside => {
                 let [first, last] = [PlanDistance::default(), length].map(|end| stationing.station_at(end).metres());
-                let message = format!("station {at:.3} is off the alignment, which runs from {first:.3} to {last:.3}");
-                return Err(Finding::error("off_axis", message));
+                let cause = message!(
+                    "station-off-alignment",
+                    station = fixed(at, 3),
+                    first = fixed(first, 3),
+                    last = fixed(last, 3)
+                );
+                return Err(cause.error("off_axis"));
             }
         };
         let place = |distance| {
-            let pose =
-                design.alignment().at(distance).map_err(|error| Finding::error("off_axis", error.to_string()))?;
+            let pose = design.alignment().at(distance).map_err(|error| error.to_message().error("off_axis"))?;
             Ok(DesignPlace { index, design, distance, pose })
         };
         distances.into_iter().map(place).collect()
@@ -128,17 +132,17 @@ impl<'d> Designs<'d> {
 }
 
 fn stand_in(index: usize, design: &Design) -> Result<Axis, Finding> {
-    let invalid = |cause: String| design.blame(Finding::error("invalid_geometry", cause));
+    let invalid = |cause: Message| design.blame(cause.error("invalid_geometry"));
     let record = |class| Record::new(class, Uuid::from_u128(index as u128), design.origin().clone());
     let mut segments = Vec::new();
-    for run in design.alignment().stroke_known(CHORD_TOLERANCE).map_err(|error| invalid(error.to_string()))? {
+    for run in design.alignment().stroke_known(CHORD_TOLERANCE).map_err(|error| invalid(error.to_message()))? {
         let has_heights = run.iter().all(|(_, vertex)| vertex.h.is_some());
         let vertices = run.iter().map(|(_, vertex)| Point { h: vertex.h.filter(|_| has_heights), ..*vertex });
-        let chords = Polyline::new(vertices).map_err(|error| invalid(error.to_string()))?;
+        let chords = Polyline::new(vertices).map_err(|error| invalid(error.to_message()))?;
         let calibration = Calibration::new(chords.distances().zip(run.iter().map(|(at, _)| Measure::new(at.metres()))));
         let line = calibration
             .and_then(|calibration| Calibrated::new(chords, calibration))
-            .map_err(|error| invalid(error.to_string()))?;
+            .map_err(|error| invalid(error.to_message()))?;
         let (start, end) = (line.calibration().start(), line.calibration().end());
         let sector = Sector::bare(record(Class::Sector), start, end.metres() - start.metres(), run[0].1);
         segments.push(Segment::new(record(Class::AxisSegment), line, vec![sector]));

@@ -98,12 +98,11 @@ impl Design {
 
     /// A flaw as a warning. The reader, which knows where the segment stands, adds the place.
     pub fn describe(flaw: &Flaw) -> Finding {
-        let message = flaw.to_string();
-        match flaw.kind {
-            FlawKind::Kink(_) => Finding::warning("kink_at_joint", message),
-            FlawKind::Overlap(_) => Finding::warning("overlap_at_joint", message),
-            FlawKind::Short(_) => Finding::warning("layout_too_short", message),
-            _ => Finding::warning("gap_at_joint", message),
-        }
+        flaw.to_message().warning(match flaw.kind {
+            FlawKind::Kink(_) => "kink_at_joint",
+            FlawKind::Overlap(_) => "overlap_at_joint",
+            FlawKind::Short(_) => "layout_too_short",
+            _ => "gap_at_joint",
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! The choice among the vertical profiles of an alignment, which is the same in every format.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 /// The names of vertical profiles, in the order of their file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -20,20 +20,16 @@ impl ProfileNames {
         let doubt = match (wanted.map(quoted), &matches[..]) {
             (_, &[only]) => return (only, None),
             (Some(wanted), &[position, ..]) => {
-                let doubt = Finding::warning(
-                    "repeated_layout",
-                    format!("it has several profiles named {wanted}; the first of them is taken"),
-                );
-                return (position, Some(doubt.with_help("give each profile a name of its own")));
+                let doubt = message!("profile-name-repeated", name = wanted).warning("repeated_layout");
+                return (position, Some(doubt.advise(message!("name-each-profile"))));
             }
             _ if self.0.len() > 1 => {
                 let names = self.listed();
-                Finding::warning("repeated_layout", format!("it has the profiles {names}; only {first} is read"))
-                    .with_help("choose one with --profile-name")
+                message!("only-first-profile-read", names, first)
+                    .warning("repeated_layout")
+                    .advise(message!("choose-a-profile"))
             }
-            (Some(wanted), _) => {
-                Finding::warning("unused_setting", format!("it has no profile {wanted}, so {first} is taken"))
-            }
+            (Some(wanted), _) => message!("other-profile-taken", wanted, first).warning("unused_setting"),
             (None, _) => return (0, None),
         };
         (0, Some(doubt))
@@ -44,10 +40,8 @@ impl ProfileNames {
         let (name, names) = (quoted(wanted), self.listed());
         match self.position(wanted) {
             Some(_) => Ok(()),
-            None if self.0.is_empty() => {
-                Err(Finding::error("unknown_profile", format!("there is no profile {name}, and no other either")))
-            }
-            None => Err(Finding::error("unknown_profile", format!("there is no profile {name}, only {names}"))),
+            None if self.0.is_empty() => Err(message!("no-profile-at-all", name).error("unknown_profile")),
+            None => Err(message!("no-such-profile", name, names).error("unknown_profile")),
         }
     }
 

@@ -1,7 +1,7 @@
 //! A design as vertices, shifted to one side, with measures along the shifted line.
 
 use achsband_alignment::{Alignment, Curve, GeometryError, PlanDistance, Point};
-use achsband_findings::Finding;
+use achsband_findings::{Finding, fixed, message};
 
 use crate::{Calibration, Measure, on_millimetre_grid, to_millimetre};
 
@@ -19,7 +19,7 @@ pub(crate) struct Shifted {
 impl Shifted {
     /// `v` to the right, a line is longer than the design by `v` times its turn to the left.
     pub(crate) fn new(alignment: &Alignment, v: f64, stops: &[PlanDistance]) -> Result<Self, Finding> {
-        let invalid = |error: GeometryError| Finding::error("invalid_geometry", error.to_string());
+        let invalid = |error: GeometryError| error.to_message().error("invalid_geometry");
         // Outside a curve, chords stray further than on the design line.
         let curvatures =
             alignment.plan().elements().iter().flat_map(|element| <[f64; 2]>::from(element.shape().curvatures()));
@@ -43,11 +43,8 @@ impl Shifted {
         }
         let falling = knots.windows(2).find(|pair| pair[1].1 <= pair[0].1).map(|pair| pair[0].0.metres());
         let calibration = Calibration::new(knots).ok().filter(|_| falling.is_none()).ok_or_else(|| {
-            let message = format!(
-                "at {:.3} m it bends so tightly that no line runs {v} m beside it",
-                falling.unwrap_or_default()
-            );
-            Finding::error("invalid_geometry", message)
+            message!("bend-too-tight-for-offset", distance = fixed(falling.unwrap_or_default(), 3), offset = v)
+                .error("invalid_geometry")
         })?;
         Ok(Self { vertices, calibration })
     }

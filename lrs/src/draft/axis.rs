@@ -1,6 +1,6 @@
 //! Builds an axis: its names must be unique, and it keeps the segments that are sound.
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, message, quoted};
 
 use super::family::{Family, left_out, mark_repeats};
 use super::segment;
@@ -12,10 +12,10 @@ pub(super) fn build(Family { record, mut children }: Family, findings: &mut Find
     let segments: Vec<_> = children.into_iter().filter_map(|family| segment::build(family, findings)).collect();
     let key = AxisKey::of(&record).filter(|_| !record.faulty)?;
     if is_empty {
-        let finding = Finding::warning("empty_axis", "it has no segment, so nothing can be located on it");
+        let finding = message!("axis-has-no-segment").warning("empty_axis");
         findings.push(record.blame(finding));
     } else if segments.is_empty() {
-        findings.push(left_out(&record, "none of its segments is sound"));
+        findings.push(left_out(&record, message!("left-out-without-sound-segment")));
         return None;
     }
     Some(Axis { record, key, segments })
@@ -24,15 +24,16 @@ pub(super) fn build(Family { record, mut children }: Family, findings: &mut Find
 fn check_unique(segments: &mut [Family], findings: &mut Findings) {
     let name = |attribute| move |record: &Record| record.text(attribute).map(str::to_owned);
     mark_repeats(segments.iter_mut(), name(Attribute::SegmentName), findings, |name, first| {
-        Finding::error("duplicate_name", format!("the axis has another segment {}, at {first}", quoted(name)))
+        message!("segment-name-repeated", name = quoted(name), origin = first).error("duplicate_name")
     });
     let sequence = |record: &Record| record.number(Attribute::SegmentSequence).map(|number| number as i64);
     mark_repeats(segments.iter_mut(), sequence, findings, |number, first| {
-        Finding::error("duplicate_sequence", format!("the axis has another segment with Sequence {number}, at {first}"))
+        message!("segment-sequence-repeated", sequence = number, origin = first).error("duplicate_sequence")
     });
     let sectors = segments.iter_mut().flat_map(|segment| &mut segment.children);
     mark_repeats(sectors, name(Attribute::SectorName), findings, |name, first| {
-        Finding::error("duplicate_name", format!("the axis has another reference point {}, at {first}", quoted(name)))
-            .with_help("rename one: a location names no segment, so it could mean either")
+        message!("reference-point-repeated", name = quoted(name), origin = first)
+            .error("duplicate_name")
+            .advise(message!("rename-a-reference-point"))
     });
 }

@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 use foldhash::HashMap;
 use uuid::Uuid;
 
@@ -56,12 +56,11 @@ impl Family {
 }
 
 fn orphan(parent: Option<Uuid>, class: Class) -> Finding {
-    let message = match parent {
-        Some(id) => format!("it belongs to {class} {id}, which is not in the input"),
-        None => format!("it does not say which {class} it belongs to"),
+    let cause = match parent {
+        Some(id) => message!("parent-not-in-input", class, id),
+        None => message!("parent-not-named", class),
     };
-    Finding::error("dangling_reference", message)
-        .with_help(format!("export the {class} too, or name the file that has it"))
+    cause.error("dangling_reference").advise(message!("export-the-parent", class))
 }
 
 /// Reports each record whose key an earlier one has, and marks it faulty.
@@ -85,6 +84,6 @@ pub(super) fn mark_repeats<'f, K: Hash + Eq>(
 }
 
 /// Names an object that has no error of its own, and goes because of another's.
-pub(super) fn left_out(record: &Record, because: &str) -> Finding {
-    record.blame(Finding::warning("left_out", format!("it is left out with all that belongs to it, because {because}")))
+pub(super) fn left_out(record: &Record, cause: Message) -> Finding {
+    record.blame(cause.warning("left_out"))
 }

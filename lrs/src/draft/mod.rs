@@ -11,7 +11,7 @@ mod values;
 
 use std::collections::hash_map::Entry;
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 use foldhash::HashMap;
 pub use sectors::SECTOR_TOLERANCE;
 pub use settings::Settings;
@@ -51,9 +51,10 @@ impl Draft {
         if *first == frame {
             return Ok(());
         }
-        Err(Finding::error("mixed_frames", format!("this is in {frame}, but {named_by} is in {first}"))
+        Err(message!("frames-are-mixed", frame, other_file = named_by, other_frame = first)
+            .error("mixed_frames")
             .at(origin.clone())
-            .with_help("the frames differ by up to 1.5 m beyond their shift; transform one with swisstopo's REFRAME"))
+            .advise(message!("transform-with-reframe")))
     }
 
     /// Adds a record, rounded to the millimetre. The same object twice is one object; two that differ are an error.
@@ -80,8 +81,11 @@ impl Draft {
     /// no network.
     pub fn finish(self, findings: &mut Findings) -> Option<Network> {
         let Some((frame, origin)) = self.frame else {
-            let nothing = Finding::error("no_network", "the input holds no axis with geometry");
-            findings.push(self.records.first().into_iter().fold(nothing, |finding, record| record.blame(finding)));
+            let nothing = message!("input-has-no-axis-geometry").error("no_network");
+            findings.push(match self.records.first() {
+                Some(record) => record.blame(nothing),
+                None => nothing,
+            });
             return None;
         };
         let mut filler = settings::Filler::new(&self.settings);
@@ -92,27 +96,27 @@ impl Draft {
         }
         filler.report_unused(findings);
         family::mark_repeats(families.iter_mut(), AxisKey::of, findings, |key, first| {
-            Finding::error("duplicate_name", format!("{key} is also the key of the axis at {first}"))
+            message!("axis-key-repeated", key, origin = first).error("duplicate_name")
         });
         let axes: Vec<Axis> = families.into_iter().filter_map(|family| axis::build(family, findings)).collect();
         if axes.is_empty() && !findings.has_errors() {
-            findings.push(Finding::error("no_network", "there is no axis in the file").at(origin));
+            findings.push(message!("file-has-no-axis").error("no_network").at(origin));
         }
         (!axes.is_empty()).then(|| Network::new(frame, axes))
     }
 }
 
 fn conflict(first: &Record, second: &Record) -> Finding {
-    let mut differences: Vec<String> = (first.class().attributes())
+    let mut differences: Vec<Message> = (first.class().attributes())
         .filter(|&attribute| first.get(attribute) != second.get(attribute))
-        .map(|attribute| attribute.to_string())
+        .map(Message::verbatim)
         .collect();
     if first.class() != second.class() {
-        differences = vec!["class".into()];
+        differences = vec![message!("difference-in-class")];
     } else if first.parent() != second.parent() {
-        differences.push("the object that it belongs to".into());
+        differences.push(message!("difference-in-parent"));
     }
-    let (earlier, later, differences) = (first.origin(), second.origin(), differences.join(", "));
-    let message = format!("{earlier} and {later} give the same id to objects that differ in {differences}");
-    second.blame(Finding::error("conflicting_object", message).with_help("keep one of the two versions"))
+    let (earlier, later, differences) = (first.origin(), second.origin(), Message::list(differences, ", "));
+    let finding = message!("same-id-differs", earlier, later, differences).error("conflicting_object");
+    second.blame(finding.advise(message!("keep-one-version")))
 }

@@ -1,6 +1,6 @@
 //! Whether an axis' owner can be in ASTRA's catalogue, which the model demands.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 /// The owners in the catalogue of February 2020 that are no municipality. Those have four digits.
 const NAMED_OWNERS: &[&str] = &[
@@ -15,11 +15,5 @@ pub(super) fn check(owner: &str) -> Option<Finding> {
         return None;
     }
     let owner = quoted(owner);
-    Some(
-        Finding::warning(
-            "unknown_owner",
-            format!("the owner {owner} is not in ASTRA's catalogue, and an INTERLIS validator will refuse it"),
-        )
-        .with_help("an owner is CH, a canton such as BE, or a municipality's number in four digits such as 0351"),
-    )
+    Some(message!("owner-not-in-catalogue", owner).warning("unknown_owner").advise(message!("what-an-owner-is")))
 }

@@ -1,7 +1,7 @@
 //! Measures for a line that has none: linear in plan length between its points of known measure.
 
 use achsband_alignment::{Curve, Foot, PlanDistance, Point, Polyline};
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Message, fixed, message};
 
 use crate::{Calibration, Measure, on_millimetre_grid, to_millimetre};
 
@@ -26,18 +26,21 @@ pub(super) fn measures(line: &Polyline, anchors: &[(Measure, Point)]) -> Result<
                     foot_after(line, point, after, measure.metres() - before.metres())
                 };
                 let vertex = foot.map(|foot| ensure_vertex(&mut vertices, line, foot)).transpose()?;
-                vertex.filter(|&vertex| vertex > after).ok_or_else(|| {
-                    failed(format!("the point with measure {:.3} does not lie after the one before", measure.metres()))
-                })?
+                vertex
+                    .filter(|&vertex| vertex > after)
+                    .ok_or_else(|| failed(message!("anchor-out-of-order", measure = fixed(measure.metres(), 3))))?
             }
         };
         knots.push((distance, measure));
     }
-    let calibration = Calibration::new(knots).map_err(failed)?;
+    let calibration = Calibration::new(knots).map_err(|error| failed(error.to_message()))?;
     let rounded =
         |&(distance, _): &_| calibration.measure_at(distance).map(|at| Measure::new(to_millimetre(at.metres())));
-    let measures = vertices.iter().map(rounded).collect::<Result<_, _>>().map_err(failed)?;
-    Ok((Polyline::new(vertices.into_iter().map(|(_, vertex)| vertex)).map_err(failed)?, measures))
+    let measures =
+        vertices.iter().map(rounded).collect::<Result<_, _>>().map_err(|error| failed(error.to_message()))?;
+    let line =
+        Polyline::new(vertices.into_iter().map(|(_, vertex)| vertex)).map_err(|error| failed(error.to_message()))?;
+    Ok((line, measures))
 }
 
 /// The nearest place past the anchor before. Where the line passes the point twice, the field length decides.
@@ -63,11 +66,10 @@ fn ensure_vertex(
     if let Some(vertex) = neighbours.min_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|near| gap(near) <= SAME_VERTEX) {
         return Ok(vertex);
     }
-    vertices.insert(next, (at, on_millimetre_grid(line.at(at).map_err(failed)?.point())));
+    vertices.insert(next, (at, on_millimetre_grid(line.at(at).map_err(|error| failed(error.to_message()))?.point())));
     Ok(at)
 }
 
-fn failed(cause: impl std::fmt::Display) -> Finding {
-    Finding::error("markers_out_of_order", format!("LinDist cannot be rebuilt: {cause}"))
-        .with_help("check that the line runs in the direction of its sectors")
+fn failed(cause: Message) -> Finding {
+    message!("measures-not-rebuilt", cause).error("markers_out_of_order").advise(message!("check-direction-of-line"))
 }

@@ -1,7 +1,7 @@
 //! Builds the sectors of a segment, and checks them against each other and against its line.
 
 use achsband_alignment::{PlanDistance, Point, Polyline};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, fixed, message};
 
 use super::family::Family;
 use crate::{Attribute, CalPoint, Calibrated, Class, Measure, Record, Sector};
@@ -25,8 +25,8 @@ pub(super) fn gather(segment: &Record, families: Vec<Family>, findings: &mut Fin
     let whole = sectors.len() == count;
     let mut faults = Findings::new();
     if count < 2 && !segment.faulty {
-        let finding = Finding::error("too_few_sectors", format!("it has {count} of the two reference points it needs"));
-        faults.push(segment.blame(finding.with_help("a segment starts at a reference point and ends at one")));
+        let finding = message!("too-few-reference-points", count).error("too_few_sectors");
+        faults.push(segment.blame(finding.advise(message!("segment-needs-both-ends"))));
     }
     // Where a sector could not be read, its neighbours are bound to disagree.
     if whole {
@@ -91,16 +91,17 @@ fn sector(Family { record, children }: Family, findings: &mut Findings) -> Optio
 fn attach(sector: &mut Sector, record: Record) -> Result<(), Finding> {
     if let Some((u, point)) = record.number(Attribute::DistanceU).zip(record.point(Attribute::CalPointGeometry)) {
         if !(0.0..=sector.length + SECTOR_TOLERANCE).contains(&u) {
-            let message = format!("its Distance_u is {u:.3}, and its sector is {:.3} m long", sector.length);
-            return Err(record.blame(Finding::error("cal_point_outside_sector", message)));
+            let cause = message!("cal-point-outside-sector", u = fixed(u, 3), length = fixed(sector.length, 3));
+            return Err(record.blame(cause.error("cal_point_outside_sector")));
         }
         sector.cal_points.push(CalPoint { record, u, point, distance: PlanDistance::default() });
         return Ok(());
     }
     let slot = if record.class() == Class::Plate { &mut sector.plate } else { &mut sector.materialization };
     if let Some(first) = slot {
-        let message = format!("its sector may have one {}, and has another at {}", record.class(), first.origin());
-        return Err(record.blame(Finding::error("duplicate_part", message)));
+        let finding =
+            message!("sector-part-repeated", class = record.class(), origin = first.origin()).error("duplicate_part");
+        return Err(record.blame(finding));
     }
     *slot = Some(Box::new(record));
     Ok(())
@@ -109,18 +110,19 @@ fn attach(sector: &mut Sector, record: Record) -> Result<(), Finding> {
 fn check_joint(sector: &Sector, next: &Sector) -> Option<Finding> {
     let (start, next_start) = (sector.start.metres(), next.start.metres());
     if start == next_start {
-        let message = format!("the segment has another sector with Sequence {start:.3}, at {}", sector.record.origin());
-        return Some(next.record.blame(Finding::error("duplicate_sequence", message)));
+        let cause = message!("sector-sequence-repeated", sequence = fixed(start, 3), origin = sector.record.origin());
+        return Some(next.record.blame(cause.error("duplicate_sequence")));
     }
-    check_length(sector, next_start, "the next sector's Sequence is")
+    let sum = missed_end(sector, next_start)?;
+    let cause = message!("sector-misses-next", sum, next_start = fixed(next_start, 3));
+    Some(sector.record.blame(cause.error("sector_length_mismatch")))
 }
 
-fn check_length(sector: &Sector, end: f64, what: &str) -> Option<Finding> {
+/// The sum of a sector's start and length, written out, unless it comes to `end`.
+fn missed_end(sector: &Sector, end: f64) -> Option<Message> {
     let (start, length) = (sector.start.metres(), sector.length);
     ((start + length - end).abs() > SECTOR_TOLERANCE).then(|| {
-        let message =
-            format!("Sequence {start:.3} plus SectorLength {length:.3} is {:.3}, but {what} {end:.3}", start + length);
-        sector.record.blame(Finding::error("sector_length_mismatch", message))
+        message!("sum-of-sector", sequence = fixed(start, 3), length = fixed(length, 3), end = fixed(start + length, 3))
     })
 }
 
@@ -128,15 +130,22 @@ fn check_ends(sectors: &[Sector], line: &Calibrated<Polyline>) -> impl Iterator<
     let (start, end) = (line.calibration().start().metres(), line.calibration().end().metres());
     let late_start =
         sectors.first().filter(|first| (first.start.metres() - start).abs() > SECTOR_TOLERANCE).map(|first| {
-            let message =
-                format!("the first sector has Sequence {:.3}, but LinDist starts at {start:.3}", first.start.metres());
-            first.record.blame(Finding::error("sector_length_mismatch", message))
+            let cause = message!(
+                "first-sector-starts-late",
+                sequence = fixed(first.start.metres(), 3),
+                start = fixed(start, 3)
+            );
+            first.record.blame(cause.error("sector_length_mismatch"))
         });
     let wrong_end = sectors.last().and_then(|last| {
-        check_length(last, end, "LinDist ends at").or_else(|| {
-            let message = format!("the last sector is {:.3} m long, so no reference point marks the end", last.length);
-            (last.length > 0.0).then(|| last.record.blame(Finding::warning("open_end", message)))
-        })
+        let finding = match missed_end(last, end) {
+            Some(sum) => message!("sector-misses-end", sum, end = fixed(end, 3)).error("sector_length_mismatch"),
+            None if last.length > 0.0 => {
+                message!("last-sector-is-open", length = fixed(last.length, 3)).warning("open_end")
+            }
+            None => return None,
+        };
+        Some(last.record.blame(finding))
     });
     late_start.into_iter().chain(wrong_end)
 }
@@ -154,9 +163,13 @@ fn place(
     let Ok((distance, pose)) = line.at(Measure::new(on_line)) else { return PlanDistance::default() };
     if pose.point().distance_to(point) > MARKER_TOLERANCE {
         let (along, across) = (pose.ahead_of(point), pose.right_of(point));
-        let message = format!("it lies {along:.3} m ahead and {across:.3} m right of measure {measure:.3} on its axis");
-        let finding = Finding::warning("marker_off_axis", message);
-        findings.push(record.blame(finding.with_help("its coordinates are kept, and locations go by the axis")));
+        let cause = message!(
+            "marker-off-axis",
+            along = fixed(along, 3),
+            across = fixed(across, 3),
+            measure = fixed(measure, 3)
+        );
+        findings.push(record.blame(cause.warning("marker_off_axis").advise(message!("marker-coordinates-kept"))));
     }
     distance
 }

@@ -1,7 +1,7 @@
 //! Builds a segment: its line, its measures, and its sectors on them.
 
 use achsband_alignment::{Point, Polyline};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 
 use super::family::{Family, left_out};
 use super::{rebuild, sectors};
@@ -17,9 +17,7 @@ pub(super) fn build(Family { mut record, children }: Family, findings: &mut Find
     let line = match (polyline, record.take(Attribute::LinDist)) {
         (Some(polyline), Some(Value::Measures(measures))) => calibrate(polyline, &measures, &record, findings),
         (Some(polyline), _) if !record.faulty && sectors.are_sound() => {
-            let message =
-                "it has no LinDist; measures were taken as linear between its reference and calibration points";
-            findings.push(record.blame(Finding::warning("measures_rebuilt", message)));
+            findings.push(record.blame(message!("measures-rebuilt").warning("measures_rebuilt")));
             let rebuilt = rebuild::measures(&polyline, &sectors.anchors()).map_err(|finding| record.blame(finding));
             findings.keep(rebuilt).and_then(|(polyline, measures)| calibrate(polyline, &measures, &record, findings))
         }
@@ -28,7 +26,7 @@ pub(super) fn build(Family { mut record, children }: Family, findings: &mut Find
     let has_own_error = record.faulty || line.is_none() && sectors.are_sound();
     let sectors = sectors.place_on(line.as_ref(), findings);
     if sectors.is_none() && !has_own_error {
-        findings.push(left_out(&record, "of an error in its sectors"));
+        findings.push(left_out(&record, message!("left-out-for-its-sectors")));
     }
     (!record.faulty).then_some(Segment::new(record, line?, sectors?))
 }
@@ -36,13 +34,13 @@ pub(super) fn build(Family { mut record, children }: Family, findings: &mut Find
 fn take_polyline(record: &mut Record, findings: &mut Findings) -> Option<Polyline> {
     let Some(Value::Line(vertices)) = record.take(Attribute::SegmentGeometry) else { return None };
     if let Some(before) = vertices.windows(2).position(|ends| (ends[0].e, ends[0].n) == (ends[1].e, ends[1].n)) {
-        let message = format!("vertex {} repeats the one before it in plan; both are kept", before + 2);
-        findings.push(record.blame(Finding::warning("repeated_vertex", message)));
+        let finding = message!("vertex-repeated-in-plan", vertex = before + 2).warning("repeated_vertex");
+        findings.push(record.blame(finding));
     }
     let has_heights = vertices.iter().any(|vertex| vertex.h != Some(0.0));
     let polyline =
         Polyline::new(vertices.into_iter().map(|vertex| Point { h: vertex.h.filter(|_| has_heights), ..vertex }));
-    findings.keep(polyline.map_err(|error| record.blame(Finding::error("invalid_geometry", error.to_string()))))
+    findings.keep(polyline.map_err(|error| record.blame(error.to_message().error("invalid_geometry"))))
 }
 
 fn calibrate(
@@ -58,14 +56,15 @@ fn calibrate(
     }
     let calibration = Calibration::new(line.distances().zip(measures.iter().copied()));
     let calibrated = calibration.and_then(|calibration| Calibrated::new(line, calibration));
-    findings.keep(calibrated.map_err(|error| record.blame(Finding::error("invalid_geometry", error.to_string()))))
+    findings.keep(calibrated.map_err(|error| record.blame(error.to_message().error("invalid_geometry"))))
 }
 
 fn check_count(line: &Polyline, measures: &[Measure]) -> Option<Finding> {
     let (vertices, measures) = (line.vertices().len(), measures.len());
     (vertices != measures).then(|| {
-        Finding::error("measure_count", format!("LinDist has {measures} values for {vertices} vertices"))
-            .with_help("give one for each vertex, or none to have them rebuilt from the reference points")
+        message!("measures-miscounted", measures, vertices)
+            .error("measure_count")
+            .advise(message!("give-a-measure-per-vertex"))
     })
 }
 
@@ -74,6 +73,6 @@ fn check_rise(line: &Polyline, measures: &[Measure]) -> Option<Finding> {
     let mut steps = measures.windows(2).zip(edges.chain(std::iter::repeat(0.0)));
     let before = steps.position(|(ends, edge)| ends[1] < ends[0] || ends[1] == ends[0] && edge > SHORT_EDGE)?;
     let (from, to) = (measures[before].metres(), measures[before + 1].metres());
-    let message = format!("LinDist goes from {from:.3} at vertex {} to {to:.3} at the next", before + 1);
-    Some(Finding::error("measures_not_increasing", message))
+    let cause = message!("measures-do-not-rise", from = fixed(from, 3), vertex = before + 1, to = fixed(to, 3));
+    Some(cause.error("measures_not_increasing"))
 }

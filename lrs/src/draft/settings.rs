@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message, quoted};
 use uuid::{Uuid, uuid};
 
 use super::family::Family;
@@ -45,7 +45,7 @@ impl Settings {
         let attribute = settable().find(|attribute| attribute.name().eq_ignore_ascii_case(name.trim()));
         let attribute = attribute.ok_or_else(|| {
             let names: Vec<&str> = settable().map(Attribute::name).collect();
-            ParseError::new(name, format!("an attribute that can be set: Validity, {}", names.join(", ")))
+            ParseError(message!("not-a-settable-attribute", text = quoted(name), attributes = names.join(", ")))
         })?;
         self.0.insert(attribute, parse_setting(attribute, text)?);
         Ok(())
@@ -75,7 +75,7 @@ fn parse_setting(attribute: Attribute, text: &str) -> Result<Value, ParseError> 
     let names: Vec<&str> = items().map(|(_, names, _)| names[0]).collect();
     let mut value = Value::parse(attribute, text).map_err(|error| match names[..] {
         [] => error,
-        _ => ParseError::new(text, format!("a UUID from ASTRA's catalogue, or one of {}", names.join(", "))),
+        _ => ParseError(message!("not-in-astra-catalogue", text = quoted(text), choices = names.join(", "))),
     })?;
     value.map_numbers(to_millimetre);
     Ok(value)
@@ -100,8 +100,8 @@ impl<'s> Filler<'s> {
         self.apply_axis_defaults(&mut axis.record);
         if !self.defaulted.is_empty() {
             let names = std::mem::take(&mut self.defaulted).join(", ");
-            let finding = Finding::warning("default_value", format!("defaults were taken for {names}"));
-            findings.push(axis.record.blame(finding.with_help("give the true values with --set ATTRIBUTE=VALUE")));
+            let finding = message!("defaults-taken", attributes = names).warning("default_value");
+            findings.push(axis.record.blame(finding.advise(message!("set-true-values"))));
         }
     }
 
@@ -109,8 +109,7 @@ impl<'s> Filler<'s> {
         // Readers use these two to make a key of a road's plain name.
         let for_readers = [Attribute::Owner, Attribute::AxisPositionCode];
         for attribute in self.settings.0.keys().filter(|set| !self.used.contains(set) && !for_readers.contains(set)) {
-            let message = format!("--set {attribute} has no effect: it only fills in, and no object lacks a value");
-            findings.push(Finding::warning("unused_setting", message));
+            findings.push(message!("setting-has-no-effect", attribute).warning("unused_setting"));
         }
     }
 

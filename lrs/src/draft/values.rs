@@ -1,7 +1,7 @@
 //! Checks of single values against the model.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, fixed, message, quoted};
 
 use crate::{Attribute, Frame, Kind, Record, Value, to_millimetre};
 
@@ -18,12 +18,10 @@ pub(super) fn normalise(record: &mut Record, findings: &mut Findings) {
             rounded
         });
         if !sound {
-            let message = format!("{} is no value for {attribute} of {class}", quoted(&value.to_string()));
-            found.push(Finding::error("invalid_value", message));
+            let cause = message!("value-of-wrong-kind", value = value.to_message(), attribute, class);
+            found.push(cause.error("invalid_value"));
         } else if let Some(number) = finest {
-            let message =
-                format!("{attribute} has more than the model's three decimals, as in {number}; it is rounded");
-            found.push(Finding::warning("rounded", message));
+            found.push(message!("value-rounded", attribute, number).warning("rounded"));
         }
     }
     report(record, found, findings);
@@ -35,7 +33,8 @@ pub(super) fn check(record: &mut Record, frame: Frame, findings: &mut Findings) 
         return;
     }
     let lacking = record.class().attributes().filter(|&needed| needed.is_mandatory() && record.get(needed).is_none());
-    let lacking = lacking.map(|attribute| Finding::error("missing_attribute", format!("it has no {attribute}")));
+    let lacking =
+        lacking.map(|attribute| message!("mandatory-attribute-missing", attribute).error("missing_attribute"));
     let wrong = record.values().filter_map(|(attribute, value)| check_value(attribute, value, frame));
     let found = lacking.chain(wrong).chain(check_validity(record)).collect();
     report(record, found, findings);
@@ -54,7 +53,7 @@ fn check_value(attribute: Attribute, value: &Value, frame: Frame) -> Option<Find
         (Value::Text(text), Kind::Text(most)) => check_text(attribute, text, most),
         (Value::Number(number), Kind::Count(low, high) | Kind::Length(low, high) | Kind::Kilometres(low, high)) => {
             (!(low..=high).contains(number))
-                .then(|| beyond_model(format!("{attribute} {number} is not within {low} to {high}")))
+                .then(|| beyond_model(message!("value-not-within-range", attribute, number, low, high)))
         }
         (Value::Point(point), _) => check_points(attribute, &[*point], frame),
         (Value::Line(points), _) => check_points(attribute, points, frame),
@@ -65,25 +64,29 @@ fn check_value(attribute: Attribute, value: &Value, frame: Frame) -> Option<Find
 fn check_text(attribute: Attribute, text: &str, most: usize) -> Option<Finding> {
     let forbidden = |c: &char| matches!(c, '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\u{FFFE}' | '\u{FFFF}');
     if let Some(character) = text.chars().find(forbidden) {
-        let message = format!("{attribute} holds U+{:04X}, which no transfer can carry", u32::from(character));
-        Some(Finding::error("invalid_value", message))
+        let code_point = format!("{:04X}", u32::from(character));
+        Some(message!("text-has-forbidden-character", attribute, code_point).error("invalid_value"))
     } else if text.trim().is_empty() && attribute.is_mandatory() {
-        Some(Finding::error("missing_attribute", format!("its {attribute} is blank")))
+        Some(message!("mandatory-attribute-blank", attribute).error("missing_attribute"))
     } else if text.chars().count() > most {
-        Some(beyond_model(format!("{attribute} {} is longer than {most} characters", quoted(text))))
+        Some(beyond_model(message!("text-too-long-for-model", attribute, text = quoted(text), most)))
     } else {
-        text.contains(['\n', '\r', '\t']).then(|| beyond_model(format!("{attribute} holds a line break or a tab")))
+        text.contains(['\n', '\r', '\t']).then(|| beyond_model(message!("text-has-line-break", attribute)))
     }
 }
 
 fn check_points(attribute: Attribute, points: &[Point], frame: Frame) -> Option<Finding> {
     if let Some(point) = points.iter().find(|&&point| !frame.contains(point)) {
-        let message = format!("{attribute} has the point {:.3}, {:.3}, which is outside {frame}", point.e, point.n);
-        let finding = Finding::error("outside_frame", message);
-        return Some(frame.diagnose(*point).into_iter().fold(finding, Finding::with_help));
+        let cause =
+            message!("point-outside-frame", attribute, east = fixed(point.e, 3), north = fixed(point.n, 3), frame);
+        let finding = cause.error("outside_frame");
+        return Some(match frame.diagnosis(*point) {
+            Some(help) => finding.advise(help),
+            None => finding,
+        });
     }
     let h = points.iter().filter_map(|point| point.h).find(|h| !(-200.0..=5000.0).contains(h))?;
-    Some(beyond_model(format!("{attribute} has the height {h}, which is not within -200 to 5000")))
+    Some(beyond_model(message!("height-not-within-range", attribute, height = h)))
 }
 
 fn check_validity(record: &Record) -> Option<Finding> {
@@ -95,13 +98,13 @@ fn check_validity(record: &Record) -> Option<Finding> {
         (VersionValidTo, ObjectValidTo, true),
     ];
     rules.into_iter().find_map(|(earlier, later, may_be_equal)| match (record.get(earlier)?, record.get(later)?) {
-        (Value::Date(from), Value::Date(to)) if from > to || from == to && !may_be_equal => {
-            Some(beyond_model(format!("{earlier} {from} is not before {later} {to}")))
-        }
+        (Value::Date(from), Value::Date(to)) if from > to || from == to && !may_be_equal => Some(beyond_model(
+            message!("dates-out-of-order", earlier_attribute = earlier, from, later_attribute = later, to),
+        )),
         _ => None,
     })
 }
 
-fn beyond_model(message: String) -> Finding {
-    Finding::warning("beyond_model", message).with_help("the value is kept, and an INTERLIS validator will refuse it")
+fn beyond_model(cause: Message) -> Finding {
+    cause.warning("beyond_model").advise(message!("validator-will-refuse"))
 }

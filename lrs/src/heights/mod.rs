@@ -4,7 +4,7 @@ mod points;
 mod terrain;
 
 use achsband_alignment::{Curve, PlanDistance, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message};
 
 use crate::{Attribute, Axis, Measure, Network, Record, Segment, Value, on_millimetre_grid, to_millimetre};
 
@@ -22,12 +22,9 @@ impl Network {
             let is_flat = |segment: &Segment| !segment.line().curve().has_heights();
             let knots = if axis.segments().iter().any(is_flat) { knots_of(axis, findings) } else { Knots::new() };
             if !axis.segments().iter().all(is_flat) {
-                findings
-                    .push(axis.record().blame(Finding::warning("heights_kept", "it keeps the heights that it has")));
+                findings.push(axis.record().blame(message!("axis-keeps-heights").warning("heights_kept")));
             } else if knots.is_empty() {
-                findings.push(
-                    axis.record().blame(Finding::warning("no_heights", "no height is known near it; it stays flat")),
-                );
+                findings.push(axis.record().blame(message!("axis-stays-flat").warning("no_heights")));
             }
             records.push(axis.record().clone());
             for (segment, start) in with_chainage(axis) {

@@ -1,5 +1,5 @@
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, fixed, message};
 
 use super::{Knots, with_chainage};
 use crate::{Axis, Network};
@@ -36,9 +36,8 @@ fn knots(axis: &Axis, terrain: impl Fn(Point) -> Option<f64>, step: f64, finding
         }
     }
     if uncovered > 0.0 && !knots.is_empty() {
-        let message =
-            format!("the terrain lacks about {uncovered:.0} m of it; heights there are linear, or level at an end");
-        findings.push(axis.record().blame(Finding::warning("heights_extended", message)));
+        let finding = message!("terrain-lacks-part-of-axis", metres = fixed(uncovered, 0)).warning("heights_extended");
+        findings.push(axis.record().blame(finding));
     }
     knots
 }

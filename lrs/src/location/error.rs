@@ -1,17 +1,17 @@
-use achsband_findings::{Finding, quoted};
+use std::fmt;
+
+use achsband_findings::{Finding, Message, fixed, message, quoted};
 use uuid::Uuid;
 
 use crate::{Axis, Network};
 
 /// Why a location has no place.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum LocateError {
     /// The network has no axis of this key.
-    #[error("the network has no axis {}", quoted(.0))]
     UnknownAxis(String),
     /// The axis has no reference point of this name.
-    #[error("axis {axis} has no reference point {}", quoted(.bp))]
     UnknownBp {
         /// The axis.
         axis: String,
@@ -19,10 +19,8 @@ pub enum LocateError {
         bp: String,
     },
     /// The network has no sector of this id.
-    #[error("the network has no sector with the id {0}")]
     UnknownSectorId(Uuid),
     /// `u` is negative, or past the end of the segment.
-    #[error("u = {u:.3} is off the axis, which runs from 0 to {most:.3} after this reference point")]
     OffAxis {
         /// As given.
         u: f64,
@@ -30,10 +28,8 @@ pub enum LocateError {
         most: f64,
     },
     /// The ends of a stretch lie on these two axes.
-    #[error("it starts on axis {0} and ends on axis {1}")]
     TwoAxes(String, String),
     /// `u`, `v` or `w` is not finite, or is beyond any map.
-    #[error("u, v and w must be numbers of metres below 10^9")]
     InvalidValue,
 }
 
@@ -48,18 +44,40 @@ impl LocateError {
         }
     }
 
+    /// What it says.
+    pub fn to_message(&self) -> Message {
+        match self {
+            Self::UnknownAxis(axis) => message!("network-lacks-axis", axis = quoted(axis)),
+            Self::UnknownBp { axis, bp } => message!("axis-lacks-reference-point", axis, name = quoted(bp)),
+            Self::UnknownSectorId(id) => message!("network-lacks-sector-id", id),
+            &Self::OffAxis { u, most } => message!("u-off-axis", u = fixed(u, 3), most = fixed(most, 3)),
+            Self::TwoAxes(first, second) => message!("stretch-on-two-axes", from_axis = first, to_axis = second),
+            Self::InvalidValue => message!("offsets-out-of-range"),
+        }
+    }
+
     /// The error as a finding, without a place.
     pub fn to_finding(&self) -> Finding {
-        Finding::error(self.code(), self.to_string())
+        self.to_message().error(self.code())
     }
 }
+
+impl fmt::Display for LocateError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_message().text())
+    }
+}
+
+impl std::error::Error for LocateError {}
 
 impl Network {
     /// The error as a finding that names the nearest spelling, if a name was unknown.
     pub fn explain(&self, error: &LocateError) -> Finding {
         match self.nearest_spelling(error) {
-            _ if *error == LocateError::UnknownAxis(String::new()) => Finding::error(error.code(), "it names no axis"),
-            Some(name) => error.to_finding().with_help(format!("the nearest spelling is {}", quoted(name))),
+            _ if *error == LocateError::UnknownAxis(String::new()) => {
+                message!("location-names-no-axis").error(error.code())
+            }
+            Some(name) => error.to_finding().advise(message!("nearest-spelling-of-name", name = quoted(name))),
             None => self.with_reference_points(error),
         }
     }
@@ -68,9 +86,7 @@ impl Network {
         let LocateError::UnknownBp { axis, .. } = error else { return error.to_finding() };
         let mut names = self.axis(axis).into_iter().flat_map(Axis::numbered_sectors).map(|(_, sector)| sector.name());
         match (names.next().map(quoted), names.last().map(quoted)) {
-            (Some(first), Some(last)) => {
-                error.to_finding().with_help(format!("its reference points run from {first} to {last}"))
-            }
+            (Some(first), Some(last)) => error.to_finding().advise(message!("reference-points-run-from", first, last)),
             _ => error.to_finding(),
         }
     }

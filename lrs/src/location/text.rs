@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use achsband_alignment::Station;
+use achsband_findings::{message, quoted};
 
 use crate::names::without_marker_prefix;
 use crate::{Location, ParseError};
@@ -20,7 +21,7 @@ impl FromStr for Location {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        parse(text).ok_or_else(|| ParseError::new(text, "a location such as `NE:H10= 39+753.000 v=2.000 w=-1.500`"))
+        parse(text).ok_or_else(|| ParseError(message!("not-a-location", text = quoted(text))))
     }
 }
 

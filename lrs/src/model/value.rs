@@ -1,7 +1,7 @@
 use std::fmt;
 
 use achsband_alignment::Point;
-use achsband_findings::quoted;
+use achsband_findings::{Message, message, quoted};
 use jiff::civil::Date;
 use uuid::Uuid;
 
@@ -9,18 +9,23 @@ use super::{Attribute, Kind};
 use crate::{Measure, PositionCode};
 
 /// Text that is not what it should be.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{text} is not {expected}")]
-pub struct ParseError {
-    text: String,
-    expected: String,
-}
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError(pub(crate) Message);
 
 impl ParseError {
-    pub(crate) fn new(text: &str, expected: impl Into<String>) -> Self {
-        Self { text: quoted(text), expected: expected.into() }
+    /// What it says, for a finding.
+    pub fn to_message(&self) -> Message {
+        self.0.clone()
     }
 }
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_message().text())
+    }
+}
+
+impl std::error::Error for ParseError {}
 
 /// The value of an attribute.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,30 +63,46 @@ impl Value {
     pub fn parse(attribute: Attribute, text: &str) -> Result<Self, ParseError> {
         let trimmed = text.trim();
         let number = || trimmed.parse::<f64>().ok().filter(|number| number.is_finite());
-        let (value, expected) = match attribute.kind() {
-            Kind::Text(_) => return Ok(Self::Text(text.into())),
+        let value = match attribute.kind() {
+            Kind::Text(_) => Ok(Self::Text(text.into())),
             _ if attribute == Attribute::AxisPositionCode => {
                 return trimmed.parse().map(|code: PositionCode| Self::Text(code.word().into()));
             }
-            Kind::Choice(words) => {
-                let word = words.iter().find(|word| word.eq_ignore_ascii_case(trimmed));
-                let expected = || ParseError::new(text, format!("one of {}", words.join(", ")));
-                return word.map(|&word| Self::Text(word.into())).ok_or_else(expected);
-            }
+            Kind::Choice(words) => match words.iter().find(|word| word.eq_ignore_ascii_case(trimmed)) {
+                Some(&word) => Ok(Self::Text(word.into())),
+                None => Err(message!("not-one-of-the-choices", text = quoted(text), choices = words.join(", "))),
+            },
             Kind::Id | Kind::Catalogue(_) => return Self::parse_id(text).map(Self::Id),
-            Kind::Date => (parse_date(trimmed).map(Self::Date), "a date such as 2026-12-31"),
-            Kind::Count(..) => (number().filter(|count| count.fract() == 0.0).map(Self::Number), "a whole number"),
-            Kind::Length(..) | Kind::Kilometres(..) => (number().map(Self::Number), "a number"),
-            Kind::Point | Kind::Line | Kind::Measures => (None, "geometry"),
+            Kind::Date => {
+                parse_date(trimmed).map(Self::Date).ok_or_else(|| message!("not-a-model-date", text = quoted(text)))
+            }
+            Kind::Count(..) => match number() {
+                Some(count) if count.fract() == 0.0 => Ok(Self::Number(count)),
+                _ => Err(message!("not-a-model-count", text = quoted(text))),
+            },
+            Kind::Length(..) | Kind::Kilometres(..) => {
+                number().map(Self::Number).ok_or_else(|| message!("not-a-model-number", text = quoted(text)))
+            }
+            Kind::Point | Kind::Line | Kind::Measures => Err(message!("not-geometry", text = quoted(text))),
         };
-        value.ok_or_else(|| ParseError::new(text, expected))
+        value.map_err(ParseError)
     }
 
     /// Reads a UUID, with or without hyphens, braces or MISTRA's `GUID:`.
     pub fn parse_id(text: &str) -> Result<Uuid, ParseError> {
         let trimmed = text.trim();
         let prefixed = trimmed.split_at_checked(5).filter(|(prefix, _)| prefix.eq_ignore_ascii_case("GUID:"));
-        Uuid::try_parse(prefixed.map_or(trimmed, |(_, id)| id)).map_err(|_| ParseError::new(text, "a UUID"))
+        Uuid::try_parse(prefixed.map_or(trimmed, |(_, id)| id))
+            .map_err(|_| ParseError(message!("not-a-uuid", text = quoted(text))))
+    }
+
+    /// The value in backticks. A list is told by its length.
+    pub(crate) fn to_message(&self) -> Message {
+        match self {
+            Self::Line(points) => message!("value-of-vertices", count = points.len()),
+            Self::Measures(measures) => message!("value-of-measures", count = measures.len()),
+            _ => Message::verbatim(quoted(&self.to_string())),
+        }
     }
 
     pub(crate) fn is_of(&self, kind: Kind) -> bool {

@@ -1,5 +1,5 @@
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message};
 use foldhash::HashSet;
 
 use crate::{Axis, Network};
@@ -61,9 +61,9 @@ impl Network {
                 !axis.segments.is_empty()
             });
             if axes.is_empty() {
-                let empty = Finding::error("empty_selection", "no segment of the chosen axes reaches into the box");
-                let help = frame.diagnose(low).unwrap_or_else(|| format!("give the corners in {frame}, east first"));
-                return Err(empty.with_help(help).into());
+                let empty = message!("no-segment-in-box").error("empty_selection");
+                let help = frame.diagnosis(low).unwrap_or_else(|| message!("give-corners-in-frame", frame));
+                return Err(empty.advise(help).into());
             }
         }
         Ok((Self::new(frame, axes), Self::new(frame, rest)))

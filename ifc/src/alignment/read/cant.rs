@@ -1,7 +1,7 @@
 //! A cant layout.
 
 use achsband_alignment::{Cant, CantElement, PlanDistance, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 
 use super::course::{Traced, cant_from};
 use super::layout::{parameters_of, segments_of};
@@ -35,8 +35,8 @@ pub(super) fn read<'f>(
         .or_else(|_| field!(layout, IfcAlignment2DCant.RailHeadDistance));
     let stated = findings.keep(stated.and_then(|stated| context.units.metres_or_zero(stated)))?;
     if stated <= 0.0 {
-        let message = format!("RailHeadDistance is {stated} m; {STANDARD_RAIL_HEAD_DISTANCE} m is taken");
-        findings.push(layout.blame(Finding::warning("implausible_cant", message)));
+        let cause = message!("ifc-rail-head-distance-implausible", stated, standard = STANDARD_RAIL_HEAD_DISTANCE);
+        findings.push(layout.blame(cause.warning("implausible_cant")));
     }
     let segments = findings.keep(segments_of(context, layout))?;
     let read = segments.into_iter().map(|segment| match parameters_of(segment) {
@@ -81,8 +81,8 @@ fn element(context: &Context<'_>, segment: Instance<'_>, findings: &mut Findings
     let transition = transition_of(segment)?;
     let (from, to) = (right.0 - left.0, right.1 - left.1);
     if transition.is_none() && length > 0.0 && (to - from).abs() > 1e-4 {
-        let message = format!("a constant cant has the values {from:.4} and {to:.4} m; the first is taken");
-        findings.push(segment.blame(Finding::warning("conflicting_values", message)));
+        let cause = message!("ifc-constant-cant-varies", from = fixed(from, 4), to = fixed(to, 4));
+        findings.push(segment.blame(cause.warning("conflicting_values")));
     }
     CantElement::new(PlanDistance::new(units.metres(start)?), length, left, right, transition).map_err(invalid(segment))
 }
@@ -97,5 +97,5 @@ fn transition_of(segment: Instance<'_>) -> Result<Option<Transition>, Finding> {
     } else {
         return Ok(Some(Transition::Linear));
     };
-    transition.ok_or_else(|| unsupported(segment, kind.word().unwrap_or("that it has")))
+    transition.ok_or_else(|| unsupported(segment, kind.word()))
 }

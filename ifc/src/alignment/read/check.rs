@@ -1,7 +1,7 @@
 //! IFC says some things twice. This finds where the two disagree.
 
 use achsband_alignment::{Alignment, Curve, PlanDistance, Pose};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, fixed, message};
 use rayon::prelude::*;
 
 use super::course::Course;
@@ -55,7 +55,12 @@ fn compare<'f>(context: &Context<'f>, owner: Instance<'f>) -> Option<Findings> {
     findings.extend(mismatches(&course, &read.alignment, curve));
     let (ours, theirs) = (course.alignment.length().metres(), read.alignment.length().metres());
     if (ours - theirs).abs() > TOLERANCE {
-        findings.push(owner.blame(mismatch(format!("its layout is {ours:.3} m long, and {curve} {theirs:.3} m"))));
+        findings.push(owner.blame(mismatch(message!(
+            "ifc-layout-length-differs",
+            layout_length = fixed(ours, 3),
+            curve,
+            curve_length = fixed(theirs, 3)
+        ))));
     }
     Some(findings.into_warnings())
 }
@@ -63,7 +68,7 @@ fn compare<'f>(context: &Context<'f>, owner: Instance<'f>) -> Option<Findings> {
 fn mismatches(course: &Course<'_>, geometry: &Alignment, curve: Instance<'_>) -> Vec<Finding> {
     let layouts = &course.alignment;
     let mut found = Vec::new();
-    let mut compare = |what: &str,
+    let mut compare = |layout: &str,
                        spans: Vec<(f64, f64)>,
                        places: &[Instance<'_>],
                        apart: &dyn Fn(Pose, Pose) -> Option<f64>| {
@@ -74,8 +79,15 @@ fn mismatches(course: &Course<'_>, geometry: &Alignment, curve: Instance<'_>) ->
             let misses =
                 misses.filter_map(|at| Some((apart(layouts.at(at).ok()?, geometry.at(at).ok()?)?.abs(), at.metres())));
             if let Some((miss, at)) = misses.filter(|(miss, _)| *miss > TOLERANCE).max_by(|a, b| a.0.total_cmp(&b.0)) {
-                let message = format!("segment {number} of the {what} is {miss:.3} m from {curve} at {at:.3} m");
-                found.push(place.blame(mismatch(message)));
+                let cause = message!(
+                    "ifc-segment-off-curve",
+                    number,
+                    layout,
+                    gap = fixed(miss, 3),
+                    curve,
+                    distance = fixed(at, 3)
+                );
+                found.push(place.blame(mismatch(cause)));
             }
         }
     };
@@ -97,9 +109,8 @@ fn mismatches(course: &Course<'_>, geometry: &Alignment, curve: Instance<'_>) ->
     found
 }
 
-fn mismatch(message: String) -> Finding {
-    Finding::warning("geometry_mismatch", message)
-        .with_help("the layouts are used, but viewers show the curve; export it again")
+fn mismatch(cause: Message) -> Finding {
+    cause.warning("geometry_mismatch").advise(message!("ifc-layouts-are-used"))
 }
 
 fn check_placement<'f>(context: &Context<'f>, placement: Instance<'f>) -> Result<(), Finding> {
@@ -117,7 +128,6 @@ fn check_placement<'f>(context: &Context<'f>, placement: Instance<'f>) -> Result
         return Ok(());
     }
     let (distance, curve) = (linear.distance(context)?, linear.curve);
-    let message = format!("its CartesianPosition is {miss:.3} m from where {distance:.3} m along {curve} leads");
-    let finding = Finding::warning("placement_mismatch", message);
-    Err(placement.blame(finding.with_help("the distance is used, but most viewers show the position; export it again")))
+    let cause = message!("ifc-position-off-distance", gap = fixed(miss, 3), distance = fixed(distance, 3), curve);
+    Err(placement.blame(cause.warning("placement_mismatch").advise(message!("ifc-distance-is-used"))))
 }

@@ -4,7 +4,7 @@ use achsband_alignment::{
     Alignment, Cant, CantElement, Direction, Flaw, Layout, Plan, PlanDistance, PlanElement, PlanShape, Point, Profile,
     ProfileElement, ProfileShape,
 };
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 
 use super::values::{TOLERANCE, invalid};
 use crate::step::Instance;
@@ -84,7 +84,7 @@ impl<'f> PlanParts<'f> {
         let stand_in =
             length.and_then(|length| PlanElement::new(start, direction, length, PlanShape::Unsupported).ok());
         let Some(stand_in) = stand_in else {
-            findings.push(fault.with_help("correct this segment; without its length, the line ends before it"));
+            findings.push(fault.advise(message!("ifc-correct-segment-of-line")));
             return false;
         };
         findings.push(fault);
@@ -131,15 +131,14 @@ pub(super) fn cant_from<'f>(
     rail_head_distance: f64,
     findings: &mut Findings,
 ) -> Option<Traced<'f, Cant>> {
-    let help = |fault: Finding| fault.with_help("correct this segment; the cant ends before the first broken one");
+    let help = |fault: Finding| fault.advise(message!("ifc-correct-segment-of-cant"));
     let kept: Vec<_> =
         read.into_iter().map(|(place, element)| Some((findings.keep(element.map_err(help))?, place))).collect();
     let parts: Vec<_> = kept.into_iter().map_while(|part| part).collect();
     let steepest = |element: &CantElement| element.cants().0.abs().max(element.cants().1.abs());
     if let Some((element, place)) = parts.iter().find(|(element, _)| steepest(element) > rail_head_distance) {
-        let message = format!("a cant of {} m exceeds the {rail_head_distance} m between the rails", steepest(element));
-        let finding = Finding::warning("implausible_cant", message);
-        findings.push(place.blame(finding.with_help("give the cant in the project's unit of length")));
+        let cause = message!("ifc-cant-exceeds-gauge", cant = steepest(element), rail_head_distance);
+        findings.push(place.blame(cause.warning("implausible_cant").advise(message!("ifc-give-cant-in-project-unit"))));
     }
     let (elements, places) = in_order(owner, parts, |element| (element.start(), element.length()), findings)?;
     Some((findings.keep(Cant::new(elements, rail_head_distance).map_err(invalid(owner)))?, places))
@@ -153,7 +152,7 @@ fn in_order<'f, T>(
     findings: &mut Findings,
 ) -> Option<Traced<'f, Vec<T>>> {
     if !parts.iter().any(|(element, _)| span(element).1 > 0.0) {
-        findings.push(owner.blame(Finding::warning("empty_layout", "it has no segment with a length")));
+        findings.push(owner.blame(message!("ifc-layout-empty").warning("empty_layout")));
         return None;
     }
     findings.extend(drop_stale_closing(&mut parts, &span));
@@ -161,8 +160,9 @@ fn in_order<'f, T>(
     let early =
         parts.iter().zip(parts.iter().skip(1)).find(|(before, next)| start(next) < start(before) - TOLERANCE / 2.0);
     if let Some((_, next)) = early {
-        let message = format!("it starts at {:.3} m, before the segment that it follows; they are sorted", start(next));
-        findings.push(next.1.blame(Finding::warning("segments_out_of_order", message)));
+        let finding =
+            message!("ifc-segments-out-of-order", start = fixed(start(next), 3)).warning("segments_out_of_order");
+        findings.push(next.1.blame(finding));
         parts.sort_by(|a, b| start(a).total_cmp(&start(b)));
     }
     Some(parts.into_iter().unzip())
@@ -182,9 +182,8 @@ fn drop_stale_closing<T>(
         length == 0.0 && (start.metres() - end).abs() > TOLERANCE
     })?;
     let start = span(&closing).0.metres();
-    let message =
-        format!("the closing segment starts at {start:.3} m, but the others end at {end:.3} m; it is left out");
-    Some(place.blame(Finding::warning(if start < end { "overlap_at_joint" } else { "gap_at_joint" }, message)))
+    let code = if start < end { "overlap_at_joint" } else { "gap_at_joint" };
+    Some(place.blame(message!("ifc-closing-segment-stale", start = fixed(start, 3), end = fixed(end, 3)).warning(code)))
 }
 
 /// How much the cant changes over a stretch, as a share of the distance between the rails.

@@ -1,7 +1,7 @@
 //! Alignments with their names, stations and flaws.
 
 use achsband_alignment::Curve;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_lrs::Design;
 use rayon::prelude::*;
 
@@ -87,8 +87,7 @@ fn read<'f>(
     match owner.global_id() {
         Ok(id) if !context.is_repeated(id) => return Ok(design.with_id(id)),
         Ok(_) => {
-            let message = "another object has the same GlobalId, so its id follows from its name and its start";
-            findings.push(owner.blame(Finding::warning("duplicate_id", message)));
+            findings.push(owner.blame(message!("ifc-global-id-repeated").warning("duplicate_id")));
         }
         Err(fault) => findings.push(fault.into_warning()),
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use achsband_alignment::{Cant, Direction, PlanElement, PlanShape, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, message};
 
 use super::course::{Course, PlanParts, bank_change};
 use super::layout::{parameters_of, segments_of};
@@ -50,14 +50,12 @@ pub(super) fn read<'f>(
     let course = read_in(context, context.units, layout, cant, &mut found);
     let is_torn = |course: &Course<'f>| course.gaps().take(3).any(|(_, gap)| gap > TORN);
     // Some tools declare one unit of angle and write another. The start points tell which.
-    for (name, angle) in ANGLE_UNITS.into_iter().filter(|_| course.as_ref().is_ok_and(is_torn)) {
+    for (unit, angle) in ANGLE_UNITS.into_iter().filter(|_| course.as_ref().is_ok_and(is_torn)) {
         let mut found = Findings::new();
         let other = read_in(context, Units { angle, ..context.units }, layout, cant, &mut found);
         if other.as_ref().is_ok_and(|other| other.gaps().all(|(_, gap)| gap <= TORN)) {
-            let message = format!("its segments meet only if their directions are {name}, so they are read as such");
-            findings.push(
-                layout.blame(Finding::warning("wrong_angle_unit", message).with_help("correct the project's unit")),
-            );
+            let finding = message!("ifc-other-angle-unit", unit).warning("wrong_angle_unit");
+            findings.push(layout.blame(finding.advise(message!("ifc-correct-angle-unit"))));
             findings.extend(found);
             return other;
         }
@@ -123,19 +121,19 @@ fn element(
     let (first, second, length) =
         (units.metres_or_zero(first)?, units.metres_or_zero(second)?, length_of(units, segment, length, findings)?);
     let (from, to) = (curvature(first), curvature(second));
-    let mut doubt = |code, message: String| findings.push(segment.blame(Finding::warning(code, message)));
+    let mut doubt = |code, cause: Message| findings.push(segment.blame(cause.warning(code)));
     // Two curvatures differ if the choice moves the end by a tenth of a millimetre.
     let differ = |a: f64, b: f64| (a - b).abs() * length * length / 2.0 > 1e-4;
     let shape = match kind.among(KINDS) {
         Some(Kind::Line) => {
             if differ(from, 0.0) || differ(to, 0.0) {
-                doubt("conflicting_values", format!("a LINE has the radii {first} and {second} m; they are ignored"));
+                doubt("conflicting_values", message!("ifc-line-with-radii", first, second));
             }
             PlanShape::Line
         }
         Some(Kind::Arc) => {
             if differ(from, to) {
-                doubt("conflicting_values", format!("an arc has the radii {first} and {second} m; the first is taken"));
+                doubt("conflicting_values", message!("ifc-arc-with-two-radii", first, second));
             }
             if from == 0.0 { PlanShape::Line } else { PlanShape::Arc(from) }
         }
@@ -144,12 +142,12 @@ fn element(
         Some(Kind::Viennese) => {
             let (gravity_height, bank) = (units.metres_or_zero(gravity_height)?, bank_change(cant, distance, length));
             if bank.is_none() && gravity_height * length != 0.0 {
-                doubt("missing_cant", "no cant spans this Viennese bend, so it does not swing out".to_owned());
+                doubt("missing_cant", message!("ifc-viennese-bend-without-cant"));
             }
             PlanShape::Viennese { from, to, gravity_height, bank_change: bank.unwrap_or_default() }
         }
         None => {
-            findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+            findings.push(unsupported(segment, kind.word()));
             PlanShape::Unsupported
         }
     };

@@ -1,7 +1,7 @@
 //! The segments of an IfcAlignmentCurve, as IFC4X1 to IFC4X3_RC2 have it.
 
 use achsband_alignment::{Direction, PlanDistance, PlanElement, PlanShape, ProfileElement, ProfileShape, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::values::{curvature, invalid, is_flag, unsupported};
 use crate::read::Units;
@@ -45,7 +45,7 @@ pub(super) fn plan_element(
             Some(transition) => PlanShape::Spiral(transition, from, to),
             None if kind.is(choice!(IfcTransitionCurveType::CUBICPARABOLA)) => PlanShape::Cubic(from, to),
             None => {
-                findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+                findings.push(unsupported(segment, kind.word()));
                 PlanShape::Unsupported
             }
         }
@@ -91,7 +91,7 @@ pub(super) fn profile_element(
         if kind.is(choice!(IfcTransitionCurveType::CLOTHOIDCURVE)) {
             (ProfileShape::Clothoid(first / sum), after_bend(sum / 2.0))
         } else {
-            findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+            findings.push(unsupported(segment, kind.word()));
             (ProfileShape::Unsupported, after_bend(sum / 2.0))
         }
     };
@@ -104,6 +104,6 @@ fn signed_curvature(units: Units, radius: Value<'_>, is_positive: Value<'_>) -> 
     match curvature(units.metres_or_zero(radius)?.abs()) {
         size if size == 0.0 || is_flag(is_positive, true) => Ok(size),
         size if is_flag(is_positive, false) => Ok(-size),
-        _ => Err(is_positive.unexpected(".T. or .F.")),
+        _ => Err(is_positive.unexpected(message!("step-expected-boolean"))),
     }
 }

@@ -1,7 +1,7 @@
 //! Evaluates linear placements.
 
 use achsband_alignment::{Curve, PlanDistance};
-use achsband_findings::Finding;
+use achsband_findings::{Finding, fixed, message};
 use nalgebra::{Isometry3, Translation3, UnitQuaternion, Vector3};
 
 use super::expression::Expression;
@@ -36,8 +36,8 @@ impl<'f> Linear<'f> {
             let (curve, edges) = (context.read_curve(self.curve)?, distance / context.units.length);
             let elements = curve.alignment.plan().elements();
             if !(0.0..=elements.len() as f64).contains(&edges) {
-                let message = format!("the parameter {edges} is not on a polyline of {} edges", elements.len());
-                return Err(self.expression.instance.blame(Finding::error("invalid_geometry", message)));
+                let cause = message!("ifc-parameter-off-polyline", parameter = edges, edges = elements.len());
+                return Err(self.expression.instance.blame(cause.error("invalid_geometry")));
             }
             let passed = |index: u32| (edges - f64::from(index)).clamp(0.0, 1.0);
             Ok(elements.iter().zip(0..).map(|(edge, index)| edge.length() * passed(index)).sum())
@@ -61,8 +61,8 @@ impl<'f> Linear<'f> {
         let pose = curve.alignment.at(PlanDistance::new(on_curve)).map_err(invalid(place))?;
         let (point, cant) = (pose.point(), curve.alignment.cant());
         if point.h.is_none() && (curve.alignment.profile().is_some() || curve.findings.has_errors()) {
-            let message = format!("{} has no height at {distance:.3} m", self.curve);
-            return Err(place.blame(Finding::error("invalid_geometry", message)));
+            let cause = message!("ifc-curve-without-height", curve = self.curve, distance = fixed(distance, 3));
+            return Err(place.blame(cause.error("invalid_geometry")));
         }
         let bank = pose
             .cant()

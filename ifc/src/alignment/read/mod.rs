@@ -28,7 +28,7 @@ mod values;
 mod vertical;
 
 use achsband_alignment::Alignment;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 pub(crate) use cache::Cache;
 pub(crate) use design::read_designs;
 
@@ -51,8 +51,7 @@ pub(crate) fn read_alignment<'f>(
     }
     let course = first_error.map_or(course, Err)?;
     for (segment, gap) in course.gaps().filter(|&(_, gap)| gap > TOLERANCE) {
-        let message = format!("it starts {gap:.3} m from the end of the segment before");
-        findings.push(segment.blame(Finding::warning("gap_at_joint", message)));
+        findings.push(segment.blame(message!("ifc-gap-at-joint", gap = fixed(gap, 3)).warning("gap_at_joint")));
     }
     Ok(course.alignment.with_transform(context.to_map(source.placed)?))
 }

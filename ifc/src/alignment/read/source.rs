@@ -1,6 +1,6 @@
 //! Finds what describes an alignment: its layouts, those of its parent, or its curve.
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::course::Course;
 use super::layout::segments_of;
@@ -64,8 +64,8 @@ impl<'f> Source<'f> {
             (Some(layout), _) => horizontal::read(context, layout, cant.as_ref().map(|(cant, _)| cant), findings)?,
             (None, Some(curve)) => geometry::read(context, curve, findings)?,
             (None, None) => {
-                let finding = Finding::error("missing_geometry", "it has neither a horizontal layout nor a curve");
-                return Err(self.owner.blame(finding.with_help("export the alignment with its segments")));
+                let finding = message!("ifc-alignment-without-geometry").error("missing_geometry");
+                return Err(self.owner.blame(finding.advise(message!("ifc-export-with-segments"))));
             }
         };
         let profile = match (self.vertical, self.horizontal.and(self.curve)) {
@@ -87,9 +87,8 @@ fn layout<'f>(
     let mut layouts = context.relations.nested.of(owner).iter().copied().filter(|nested| nested.is_a(kind));
     let first = layouts.next()?;
     for further in layouts.filter(|&further| further != first) {
-        let finding =
-            Finding::warning("repeated_layout", format!("{owner} has {first} already, and only that is read"));
-        findings.push(further.blame(finding.with_help("give each further layout a child alignment of its own")));
+        let finding = message!("ifc-layout-repeated", alignment = owner, layout = first).warning("repeated_layout");
+        findings.push(further.blame(finding.advise(message!("ifc-give-layout-a-child"))));
     }
     Some(first)
 }

@@ -1,7 +1,7 @@
 //! The stations and the reference markers of an alignment, from its referents.
 
 use achsband_alignment::{Alignment, Curve, Equation, PlanDistance, Point, Station, Stationing};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 use foldhash::HashSet;
 
 use super::linear::Linear;
@@ -88,9 +88,7 @@ fn referent<'f>(
         }
         None if is_first() => 0.0,
         None => {
-            return Err(
-                instance.blame(Finding::warning("unplaced_referent", "it has no ObjectPlacement, and is left out"))
-            );
+            return Err(instance.blame(message!("ifc-referent-unplaced").warning("unplaced_referent")));
         }
     };
     let sets_count = kind.is(choice!(IfcReferentTypeEnum::STATION)) || restart.or(number("IncomingStation")?).is_some();
@@ -134,10 +132,10 @@ pub(super) fn stationing<'f>(
     for (referent, station) in stationed() {
         let counted = |shift| stationing.station_at(PlanDistance::new(referent.distance + shift)).metres();
         if [0.0, -TOLERANCE, TOLERANCE].into_iter().all(|shift| (counted(shift) - station).abs() > SAME_STATION) {
-            let message =
-                format!("its Station is {station:.3} m, and the stations count to {:.3} m there", counted(0.0));
-            let finding = Finding::warning("station_mismatch", message)
-                .with_help("if it is an equation, give it an IncomingStation");
+            let finding =
+                message!("ifc-station-miscounted", station = fixed(station, 3), counted = fixed(counted(0.0), 3))
+                    .warning("station_mismatch")
+                    .advise(message!("ifc-give-incoming-station"));
             findings.push(referent.instance.blame(finding));
         }
     }
@@ -168,8 +166,8 @@ pub(super) fn markers(referents: &[Referent<'_>], length: f64, findings: &mut Fi
         if (-TOLERANCE..=length + TOLERANCE).contains(&distance) {
             return Some((PlanDistance::new(distance.clamp(0.0, length)), name_of(instance)));
         }
-        let message = format!("it lies at {distance:.3} m of a line that is {length:.3} m long, and is left out");
-        findings.push(instance.blame(Finding::warning("unplaced_referent", message)));
+        let cause = message!("ifc-referent-off-line", distance = fixed(distance, 3), length = fixed(length, 3));
+        findings.push(instance.blame(cause.warning("unplaced_referent")));
         None
     };
     referents.iter().filter(|referent| referent.is_marker).filter_map(marker).collect()

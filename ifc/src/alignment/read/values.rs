@@ -1,7 +1,7 @@
 //! The single values that every reader of alignments takes, and the findings for those that give no curve.
 
 use achsband_alignment::GeometryError;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message};
 
 use crate::read::Units;
 use crate::step::{Instance, Value};
@@ -10,12 +10,16 @@ use crate::step::{Instance, Value};
 pub(super) const TOLERANCE: f64 = 0.002;
 
 pub(super) fn invalid(owner: Instance<'_>) -> impl Fn(GeometryError) -> Finding {
-    move |error| owner.blame(Finding::error("invalid_geometry", error.to_string()))
+    move |error| owner.blame(error.to_message().error("invalid_geometry"))
 }
 
-pub(super) fn unsupported(place: Instance<'_>, kind: &str) -> Finding {
-    let finding = Finding::error("unsupported_geometry", format!("the curve type {kind:.80} is not supported"));
-    place.blame(finding.with_help("export it with lines, arcs and the usual transition curves"))
+pub(super) fn unsupported(place: Instance<'_>, kind: Option<&str>) -> Finding {
+    let cause = match kind {
+        Some(kind) => message!("ifc-curve-type-unsupported", kind = format!("{kind:.80}")),
+        None => message!("ifc-unnamed-curve-type-unsupported"),
+    };
+    let finding = cause.error("unsupported_geometry");
+    place.blame(finding.advise(message!("ifc-export-usual-curves")))
 }
 
 /// A segment's length. Where curves touch, rounding may leave one between them that is just below 0.
@@ -30,7 +34,7 @@ pub(super) fn length_of(
         return Ok(length);
     }
     findings
-        .push(segment.blame(Finding::warning("overlap_at_joint", format!("its length is {length:.6} m; 0 is taken"))));
+        .push(segment.blame(message!("ifc-length-negative", length = fixed(length, 6)).warning("overlap_at_joint")));
     Ok(0.0)
 }
 

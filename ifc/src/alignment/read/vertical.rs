@@ -1,7 +1,7 @@
 //! A vertical layout as a profile.
 
 use achsband_alignment::{PlanDistance, Profile, ProfileElement, ProfileShape};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::course::{Traced, profile_from};
 use super::layout::{parameters_of, segments_of};
@@ -63,7 +63,7 @@ fn element(context: &Context<'_>, segment: Instance<'_>, findings: &mut Findings
         }
     )?;
     let shape = kind.among(SHAPES).unwrap_or_else(|| {
-        findings.push(unsupported(segment, kind.word().unwrap_or("that it has")));
+        findings.push(unsupported(segment, kind.word()));
         ProfileShape::Unsupported
     });
     let (units, from) = (context.units, from.real()?);
@@ -72,8 +72,7 @@ fn element(context: &Context<'_>, segment: Instance<'_>, findings: &mut Findings
         if shape == ProfileShape::Constant { to.real_or(from) } else { to.real() }?,
     );
     if shape == ProfileShape::Constant && (to - from).abs() * length > 1e-4 {
-        let message = format!("a constant gradient has the values {from} and {to}; the first is taken");
-        findings.push(segment.blame(Finding::warning("conflicting_values", message)));
+        findings.push(segment.blame(message!("ifc-constant-gradient-varies", from, to).warning("conflicting_values")));
     }
     let start = PlanDistance::new(units.metres(start)?);
     ProfileElement::new(start, length, units.metres(height)?, (from, to), shape).map_err(invalid(segment))

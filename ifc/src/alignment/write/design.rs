@@ -1,7 +1,7 @@
 //! A designed alignment with its stations, in the coordinates of the model.
 
 use achsband_alignment::{Alignment, Curve, Equation, GeometryError, PlanDistance};
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_lrs::Design;
 
 use super::{AlignmentWriter, Identity};
@@ -31,8 +31,8 @@ pub(crate) fn write_design(
 ) -> Result<(Ref, Track), Finding> {
     let to_model = project.site.to_map().inverse().map(|from_map| design.alignment().transform().then(&from_map));
     let to_model = to_model.filter(|to_model| to_model.is_rigid()).ok_or_else(|| {
-        let finding = Finding::error("mixed_frames", "its scale to the map is not that of the rest of the file");
-        design.blame(finding.with_help("write it to a file of its own"))
+        let finding = message!("ifc-design-of-other-scale").error("mixed_frames");
+        design.blame(finding.advise(message!("ifc-write-design-apart")))
     })?;
     let mut write = || {
         let alignment = design.alignment().normalised(&to_model)?;
@@ -42,7 +42,7 @@ pub(crate) fn write_design(
         project.nest((design.id(), this), "Referents", &referents);
         Ok((this, track))
     };
-    write().map_err(|error: GeometryError| design.blame(Finding::error("invalid_geometry", error.to_string())))
+    write().map_err(|error: GeometryError| design.blame(error.to_message().error("invalid_geometry")))
 }
 
 struct ReferentWriter<'a, 'o> {

@@ -1,7 +1,7 @@
 //! Tunnel bands, with the axes that they lie on.
 
 use achsband_alignment::Curve;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Message, message};
 use achsband_geology::{Attribute, Band, BandEnd};
 use achsband_lrs::{Design, Network, Selection};
 use foldhash::{HashMap, HashSet};
@@ -77,10 +77,9 @@ impl<'g> GroundWriter<'g, '_> {
     fn on_roads(&mut self, network: &Network, curves: &AlignmentWriter, ends: &[End<'_>]) -> Result<(), Finding> {
         let keys: HashSet<&str> = ends.iter().filter_map(|it| Some(it.end.location.as_ref()?.axis())).collect();
         let split = network.clone().split(&keys.into_iter().fold(Selection::new(), Selection::axis));
-        let (used, _) =
-            split.map_err(|_| Finding::error("unknown_axis", "the bands were placed on another network"))?;
+        let (used, _) = split.map_err(|_| message!("ifc-bands-on-other-network").error("unknown_axis"))?;
         let written = write_network(&mut self.project, curves, &used)
-            .map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+            .map_err(|error| Message::verbatim(error).error("invalid_geometry"))?;
         let mut positions = Positions::default();
         for (it, location) in ends.iter().filter_map(|it| Some((it, it.end.location.as_ref()?))) {
             let (id, place) =
@@ -104,7 +103,7 @@ impl<'g> GroundWriter<'g, '_> {
             let pose = design
                 .alignment()
                 .at(end.distance)
-                .map_err(|error| design.blame(Finding::error("off_axis", error.to_string())))?;
+                .map_err(|error| design.blame(error.to_message().error("off_axis")))?;
             let track = if pose.point().h.is_some() { track } else { Track { curve: track.plan, ..track } };
             let (id, station) = (guid::derive(of.0, role), design.stationing().station_at(end.distance).metres());
             let placement = self.project.linear_placement(track, end.distance, &pose, end.point);

@@ -1,6 +1,6 @@
 //! The properties and quantities of one set.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_lrs::Datum;
 
 use super::Columns;
@@ -25,8 +25,7 @@ pub(super) fn read(set: Instance<'_>, measures: &Measures) -> (Columns, Vec<Find
         Ok([_, members]) => reader.add_all(set.name().as_deref().map_or(set.class(), str::trim), members),
         Err(fault) => reader.faults.push(fault),
     }
-    let warn =
-        |fault: Finding| fault.into_warning().with_help("the property is left out; correct it in the authoring tool");
+    let warn = |fault: Finding| fault.into_warning().advise(message!("ifc-correct-property"));
     reader.faults.dedup();
     (reader.columns, reader.faults.into_iter().map(warn).collect())
 }
@@ -54,8 +53,8 @@ impl<'f> SetReader<'_, 'f> {
 
     fn add(&mut self, prefix: &str, member: Instance<'f>) -> Result<(), Finding> {
         if self.visits > MOST_MEMBERS || self.way.len() > MOST_NESTED {
-            let message = format!("its set has more than {MOST_MEMBERS} members or {MOST_NESTED} levels");
-            return Err(member.blame(Finding::error("invalid_value", message)));
+            let cause = message!("ifc-property-set-too-large", most_members = MOST_MEMBERS, most_levels = MOST_NESTED);
+            return Err(member.blame(cause.error("invalid_value")));
         }
         let is_quantity = member.is_a(entity!(IfcPhysicalQuantity));
         let name =
@@ -71,7 +70,7 @@ impl<'f> SetReader<'_, 'f> {
             return Ok(());
         };
         if self.way.contains(&member) {
-            return Err(member.blame(Finding::error("reference_cycle", "the property contains itself")));
+            return Err(member.blame(message!("ifc-property-cycle").error("reference_cycle")));
         }
         self.way.push(member);
         self.add_all(&heading, members);
@@ -124,7 +123,7 @@ impl<'f> SetReader<'_, 'f> {
             let [keys, values, key_unit, unit] =
                 fields!(property, IfcPropertyTableValue { DefiningValues, DefinedValues, DefiningUnit, DefinedUnit })?;
             if keys.items().count() != values.items().count() {
-                return Err(values.unexpected("as long as DefiningValues"));
+                return Err(values.unexpected(message!("step-expected-as-many-values")));
             }
             joined(keys.items().zip(values.items()).map(|(key, value)| {
                 Ok(format!(

@@ -35,7 +35,7 @@ impl Reader<'_, '_> {
             let known = vertices.into_iter().filter(|(_, point)| point.h.is_some() || curve.profile().is_none());
             known.map(|(distance, point)| node(&curve, distance, point)).collect()
         });
-        nodes.map(Path).map_err(|error| self.fault(error.to_string()))
+        nodes.map(Path).map_err(|error| self.fault(error.to_message()))
     }
 }
 

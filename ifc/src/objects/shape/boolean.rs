@@ -1,6 +1,6 @@
 //! Unions, differences and intersections. A result is a list of pieces, each of which can be cut again.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use foldhash::HashSet;
 
 use super::values::{direction, is_false};
@@ -42,10 +42,10 @@ impl<'f> Reader<'_, 'f> {
             } else if operator.is(choice!(IfcBooleanOperator::INTERSECTION)) {
                 pieces = second.common_with(pieces)?;
             } else {
-                return Err(operator.unexpected("a boolean operator"));
+                return Err(operator.unexpected(message!("step-expected-boolean-operator")));
             }
         }
-        if pieces.is_empty() { Err(self.fault("nothing is left of it")) } else { Ok(pieces) }
+        if pieces.is_empty() { Err(self.fault(message!("ifc-nothing-left-of-solid"))) } else { Ok(pieces) }
     }
 
     fn taken_from(&self, mut pieces: Vec<Mesh>) -> Result<Vec<Mesh>, Finding> {
@@ -112,11 +112,11 @@ impl<'f> Reader<'_, 'f> {
             fields!(self.instance, IfcPolygonalBoundedHalfSpace { Position, PolygonalBoundary })?;
         let (position, boundary) = (self.frame(position)?, Outline::closed(self.path(boundary)?.points()));
         if boundary.points.len() > MOST_BOUNDARY_CORNERS {
-            return Err(self.fault(format!("its boundary has more than {MOST_BOUNDARY_CORNERS} corners")));
+            return Err(self.fault(message!("ifc-boundary-too-large", most = MOST_BOUNDARY_CORNERS)));
         }
         let bounded = |cell: Cell| Some(Cell([vec![plane], cell.moved(&position)?.0].concat()));
         let cells: Option<Vec<Cell>> = Cell::over(&[boundary]).into_iter().map(bounded).collect();
-        cells.ok_or_else(|| self.fault("its position is out of range"))
+        cells.ok_or_else(|| self.fault(message!("ifc-position-out-of-range")))
     }
 
     fn plane(&self, surface: Instance<'f>) -> Result<Affine, Finding> {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use super::trimmed::Trim;
@@ -36,7 +36,7 @@ impl Reader<'_, '_> {
             fields!(self.instance, IfcEllipse { Position, SemiAxis1, SemiAxis2 })?
         };
         let (frame, [a, b], unit) = (self.frame(position)?, self.lengths([a, b])?, self.shapes.context.units.angle);
-        let inverse = frame.try_inverse().ok_or_else(|| self.fault("its position is out of range"))?;
+        let inverse = frame.try_inverse().ok_or_else(|| self.fault(message!("ifc-position-out-of-range")))?;
         let [from, to] = limits.map(|limit| match limit {
             Trim::Parameter(angle) => angle * unit,
             Trim::Point(point) => ((inverse * point).y * a).atan2((inverse * point).x * b),

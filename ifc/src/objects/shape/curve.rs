@@ -1,6 +1,6 @@
 //! Curves, with the parameters that IFC gives them.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use super::trimmed::Trim;
@@ -41,7 +41,7 @@ impl<'f> Reader<'_, 'f> {
             _ => return Err(self.unsupported()),
         };
         self.spend(path.0.len())?;
-        if path.0.is_empty() { Err(self.fault("it has no points")) } else { Ok(path) }
+        if path.0.is_empty() { Err(self.fault(message!("ifc-curve-without-points"))) } else { Ok(path) }
     }
 
     fn indexed_curve(&self) -> Result<Path, Finding> {
@@ -55,7 +55,9 @@ impl<'f> Reader<'_, 'f> {
             let corners: Vec<Position> =
                 segment.items().map(|index| indexed(&points, index)).collect::<Result<_, _>>()?;
             if segment.type_name().is_some_and(|name| name.eq_ignore_ascii_case(type_name!(IfcArcIndex))) {
-                path.append(self.arc_through(corners.try_into().map_err(|_| segment.unexpected("three indices"))?)?);
+                path.append(self.arc_through(
+                    corners.try_into().map_err(|_| segment.unexpected(message!("step-expected-three-indices")))?,
+                )?);
             } else {
                 path.append(Path::through(&corners));
             }

@@ -1,6 +1,6 @@
 //! One profile swept along a curve.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use nalgebra::UnitQuaternion;
 
 use super::Reader;
@@ -102,11 +102,11 @@ impl<'f> Reader<'_, 'f> {
     ) -> Result<Mesh, Finding> {
         self.spend_on(profile, path.0.len())?;
         if path.0.len() < 2 {
-            return Err(self.fault("its directrix has no length"));
+            return Err(self.fault(message!("ifc-directrix-without-length")));
         }
         let mut frame = |node: &Node, along: Vector, plane: Vector| -> Result<Affine, Finding> {
             let x = square_to(reference(node, along), along);
-            let x = x.ok_or_else(|| self.fault("its reference direction is parallel to its directrix"))?;
+            let x = x.ok_or_else(|| self.fault(message!("ifc-reference-along-directrix")))?;
             let onto_plane = |axis: Vector| axis - along * (axis.dot(&plane) / along.dot(&plane));
             Ok(affine(node.point, [onto_plane(x), onto_plane(along.cross(&x)), along]))
         };

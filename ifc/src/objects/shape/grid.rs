@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::curve::offset;
 use super::trimmed::Trim;
@@ -44,7 +44,7 @@ impl<'f> Reader<'_, 'f> {
             Some(other) if other.is_a(entity!(IfcDirection)) => direction(towards)?,
             Some(other) => self.crossing(other)? - origin,
         };
-        let x = square_to(ahead, Vector::z()).ok_or_else(|| self.fault("it has no direction in plan"))?;
+        let x = square_to(ahead, Vector::z()).ok_or_else(|| self.fault(message!("ifc-grid-without-direction")))?;
         let parent = parent.optional().map_or_else(|| self.placement_of_grid(location.instance()?), Ok)?;
         Ok(self.placed(parent)? * affine(origin, [x, Vector::z().cross(&x), Vector::z()]))
     }
@@ -62,19 +62,20 @@ impl<'f> Reader<'_, 'f> {
                 return Ok(placement);
             }
         }
-        Err(self.fault("its axes are of no grid"))
+        Err(self.fault(message!("ifc-axes-without-grid")))
     }
 
     fn crossing(&self, crossing: Instance<'f>) -> Result<Position, Finding> {
         let [axes, offsets] = fields!(crossing, IfcVirtualGridIntersection { IntersectingAxes, OffsetDistances })?;
         let mut distances = offsets.items().map(|distance| self.metres(distance));
         let mut distance = || distances.next().unwrap_or(Ok(0.0));
-        let [first, second] = axes.instances()?.try_into().map_err(|_| axes.unexpected("two axes"))?;
+        let [first, second] =
+            axes.instances()?.try_into().map_err(|_| axes.unexpected(message!("step-expected-two-axes")))?;
         let (first, second) = (self.grid_axis(first, distance()?)?, self.grid_axis(second, distance()?)?);
         self.spend(first.0.len() * second.0.len() / 16)?;
         let meetings = pairs(&first.0).flat_map(|one| pairs(&second.0).filter_map(move |other| meeting(one, other)));
         let (_, point) =
-            meetings.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or_else(|| self.fault("its axes do not cross"))?;
+            meetings.min_by(|a, b| a.0.total_cmp(&b.0)).ok_or_else(|| self.fault(message!("ifc-axes-do-not-cross")))?;
         Ok(point + Vector::z() * distance()?)
     }
 

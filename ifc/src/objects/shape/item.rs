@@ -1,6 +1,6 @@
 //! Which reader an item goes to.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use crate::objects::geometry::{Mesh, Position};
@@ -82,7 +82,7 @@ impl<'f> Reader<'_, 'f> {
             let (path, parameter) = (self.path(curve)?, parameter.real()?);
             let [start, end] = path.range();
             let node = path.at(parameter).filter(|_| (start..=end).contains(&parameter));
-            Ok(node.ok_or_else(|| self.fault(format!("{parameter} is not on its curve")))?.point)
+            Ok(node.ok_or_else(|| self.fault(message!("ifc-parameter-off-curve", parameter)))?.point)
         } else {
             Err(self.unsupported())
         }

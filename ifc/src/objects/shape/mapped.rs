@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::{Reader, Shape, is_cycle};
 
@@ -50,7 +50,7 @@ impl Reader<'_, '_> {
         };
         // Beyond this, welding would overflow. It also catches what is no number.
         if !mesh.vertices.iter().all(|vertex| vertex.iter().all(|metres| metres.abs() < 1e12)) {
-            return Err(self.fault("its coordinates are out of range"));
+            return Err(self.fault(message!("ifc-coordinates-out-of-range")));
         }
         shape.mesh.append(mesh);
         Ok(())

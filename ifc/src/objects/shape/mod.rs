@@ -25,7 +25,7 @@ use std::cell::Cell;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Message, message};
 use foldhash::HashMap;
 
 use super::geometry::{Mesh, Path};
@@ -112,14 +112,14 @@ impl<'f> Reader<'_, 'f> {
             return Err(cycle(instance));
         }
         if way.nth(MOST_NESTED).is_some() {
-            return Err(self.fault(format!("it is nested more than {MOST_NESTED} deep")));
+            return Err(self.fault(message!("ifc-shape-too-deep", most = MOST_NESTED)));
         }
         Ok(Reader { instance, outer: Some(self), ..*self })
     }
 
     fn spend(&self, work: usize) -> Result<(), Finding> {
         self.work.set(self.work.get().saturating_add(work));
-        if self.is_exhausted() { Err(self.fault(format!("it takes more than {MOST_WORK} vertices"))) } else { Ok(()) }
+        if self.is_exhausted() { Err(self.fault(message!("ifc-shape-too-large", most = MOST_WORK))) } else { Ok(()) }
     }
 
     fn is_exhausted(&self) -> bool {
@@ -130,18 +130,18 @@ impl<'f> Reader<'_, 'f> {
         self.instance.is_a(entity)
     }
 
-    fn fault(&self, cause: impl Into<String>) -> Finding {
-        self.instance.blame(Finding::warning("unsupported_shape", cause))
+    fn fault(&self, cause: Message) -> Finding {
+        self.instance.blame(cause.warning("unsupported_shape"))
     }
 
     fn unsupported(&self) -> Finding {
-        self.fault("this entity is not evaluated in this place")
+        self.fault(message!("ifc-shape-not-evaluated"))
     }
 }
 
 fn cycle(instance: Instance<'_>) -> Finding {
-    let finding = Finding::error("reference_cycle", "it is defined by itself");
-    instance.blame(finding.with_help("export the model again, or take out the reference that leads back"))
+    let finding = message!("ifc-shape-cycle").error("reference_cycle");
+    instance.blame(finding.advise(message!("ifc-take-out-cycle")))
 }
 
 pub(super) fn is_cycle(finding: &Finding) -> bool {

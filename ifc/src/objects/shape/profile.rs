@@ -1,6 +1,6 @@
 //! Profiles, as outlines in the plane z = 0.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use super::curve::offset;
@@ -16,7 +16,7 @@ impl<'f> Reader<'_, 'f> {
 
     /// Two profiles whose points correspond.
     pub(super) fn matched(&self, from: &[Outline], to: &[Outline]) -> Result<[Vec<Outline>; 2], Finding> {
-        let unlike = || self.fault(format!("a profile of {} outlines is followed by one of {}", from.len(), to.len()));
+        let unlike = || self.fault(message!("ifc-outlines-unlike", count = from.len(), next_count = to.len()));
         Outline::all_matched(from, to).ok_or_else(unlike)
     }
 
@@ -60,7 +60,7 @@ impl<'f> Reader<'_, 'f> {
         let [is_level, widths, slopes, start] =
             fields!(self.instance, IfcOpenCrossProfileDef { HorizontalWidths, Widths, Slopes, OffsetPoint })?;
         if widths.items().count() != slopes.items().count() {
-            return Err(self.fault("it has not as many slopes as widths"));
+            return Err(self.fault(message!("ifc-slopes-miscounted")));
         }
         let mut point = start.optional().map_or(Ok(Position::origin()), |start| self.point(start))?;
         let mut points = vec![point];

@@ -1,6 +1,6 @@
 //! Solids and surfaces between cross-sections that change along a curve.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use super::track::{Station, tangential};
@@ -44,7 +44,7 @@ impl<'f> Reader<'_, 'f> {
                     let frame = section_frame(node, along, [from, to], share, is_plumb);
                     rows.push(Outline::all_moved(
                         &profile,
-                        &frame.ok_or_else(|| self.fault("a section lies along its directrix"))?,
+                        &frame.ok_or_else(|| self.fault(message!("ifc-section-along-directrix")))?,
                     ));
                 }
             }
@@ -85,7 +85,7 @@ impl<'f> Reader<'_, 'f> {
     ) -> Result<Vec<(Vec<Outline>, T)>, Finding> {
         let (count, places) = (profiles.items().count(), positions.items().count());
         if count != places || count < 2 {
-            return Err(self.fault(format!("it has {count} sections at {places} positions")));
+            return Err(self.fault(message!("ifc-sections-miscounted", count, positions = places)));
         }
         profiles
             .items()

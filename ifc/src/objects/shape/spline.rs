@@ -1,6 +1,6 @@
 //! B-spline and Bézier curves, and B-spline surfaces.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use nalgebra::Vector4;
 
 use super::Reader;
@@ -29,7 +29,7 @@ impl<'f> Reader<'_, 'f> {
             let pieces = controls.len().saturating_sub(1) / degree;
             let joints = (0..=pieces).flat_map(|joint| std::iter::repeat_n(joint as f64, degree));
             let knots = std::iter::once(0.0).chain(joints).chain([pieces as f64]).collect();
-            Knots::new(degree, knots, controls.len()).ok_or_else(|| self.fault("its points do not fit its degree"))?
+            Knots::new(degree, knots, controls.len()).ok_or_else(|| self.fault(message!("ifc-spline-points-unfit")))?
         } else {
             let [counts, knots] = fields!(curve, IfcBSplineCurveWithKnots { KnotMultiplicities, Knots })?;
             self.knots([degree, counts, knots], controls.len())?
@@ -58,7 +58,7 @@ impl<'f> Reader<'_, 'f> {
             points.items().map(|row| self.controls(row, weights.next())).collect::<Result<_, _>>()?;
         let width = rows.first().map_or(0, Vec::len);
         if rows.iter().any(|row| row.len() != width) {
-            return Err(self.fault("its rows of control points differ in length"));
+            return Err(self.fault(message!("ifc-spline-rows-unlike")));
         }
         let (u, v) =
             (self.knots([u_degree, u_counts, u_knots], rows.len())?, self.knots([v_degree, v_counts, v_knots], width)?);
@@ -69,7 +69,11 @@ impl<'f> Reader<'_, 'f> {
         let points = self.points(points)?;
         let weights = weights.map_or(Ok(vec![1.0; points.len()]), |list| list.items().map(Value::real).collect())?;
         if weights.len() != points.len() {
-            return Err(self.fault(format!("it has {} weights for {} points", weights.len(), points.len())));
+            return Err(self.fault(message!(
+                "ifc-spline-weights-miscounted",
+                weights = weights.len(),
+                points = points.len()
+            )));
         }
         Ok(points.iter().zip(weights).map(|(point, weight)| point.to_homogeneous() * weight).collect())
     }
@@ -81,7 +85,7 @@ impl<'f> Reader<'_, 'f> {
             knots.extend(std::iter::repeat_n(value.real()?, whole_number(count)?));
         }
         Knots::new(whole_number(degree)?, knots, controls)
-            .ok_or_else(|| self.fault(format!("its knots do not fit its degree and its {controls} control points")))
+            .ok_or_else(|| self.fault(message!("ifc-spline-knots-unfit", controls)))
     }
 }
 

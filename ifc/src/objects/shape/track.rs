@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, fixed, message};
 use nalgebra::UnitQuaternion;
 
 use super::Reader;
@@ -36,9 +36,12 @@ impl<'f> Reader<'_, 'f> {
     pub(super) fn stretch(&self, track: &Path, limits @ [from, to]: [f64; 2]) -> Result<Path, Finding> {
         let [start, end] = track.range();
         match limits.iter().find(|limit| !(start - PAST_END..=end + PAST_END).contains(limit)) {
-            Some(off) => {
-                Err(self.fault(format!("{off:.3} m is not on its curve, which is known from {start:.3} to {end:.3} m")))
-            }
+            Some(off) => Err(self.fault(message!(
+                "ifc-distance-off-curve",
+                distance = fixed(*off, 3),
+                start = fixed(start, 3),
+                end = fixed(end, 3)
+            ))),
             None => Ok(track.between(from, to)),
         }
     }
@@ -77,7 +80,7 @@ impl<'f> Reader<'_, 'f> {
         let station = curve.station(self.instance)?;
         let there = self.stretch(&*curve.track()?, [station.distance; 2])?;
         let frame = there.0.last().and_then(|node| tangential(node, node.arriving));
-        Ok(frame.ok_or_else(|| self.fault("its curve is plumb there"))? * Position::from(station.offsets))
+        Ok(frame.ok_or_else(|| self.fault(message!("ifc-curve-plumb")))? * Position::from(station.offsets))
     }
 
     /// It keeps the distances of its basis. The first and the last offsets hold out to the ends.
@@ -97,8 +100,7 @@ impl<'f> Reader<'_, 'f> {
         let mut nodes = Vec::new();
         for (&(from, first), &(to, second)) in pairs(&stops).filter(|(from, to)| to.0 > from.0) {
             for node in self.stretch(&track, [from, to])?.0 {
-                let frame =
-                    tangential(&node, node.arriving).ok_or_else(|| self.fault("its basis is plumb in places"))?;
+                let frame = tangential(&node, node.arriving).ok_or_else(|| self.fault(message!("ifc-basis-plumb")))?;
                 let offsets = first.lerp(&second, (node.parameter - from) / (to - from));
                 let [arriving, leaving] = [node.arriving, node.leaving]
                     .map(|along| (along + frame * (second - first) / (to - from)).normalize());

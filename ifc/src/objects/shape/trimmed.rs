@@ -1,6 +1,6 @@
 //! The part of a curve between two points or parameters.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use super::values::{direction, is_false};
@@ -21,7 +21,7 @@ impl<'f> Reader<'_, 'f> {
         let prefers_parameter = master.is(choice!(IfcTrimmingPreference::PARAMETER));
         let trim = |choices: Value<'f>| {
             let chosen = choices.items().min_by_key(|choice| choice.untyped().starts_with(b"#") == prefers_parameter);
-            match chosen.ok_or_else(|| choices.unexpected("a point or a parameter"))? {
+            match chosen.ok_or_else(|| choices.unexpected(message!("step-expected-point-or-parameter")))? {
                 point if point.untyped().starts_with(b"#") => self.point(point).map(Trim::Point),
                 parameter => parameter.real().map(Trim::Parameter),
             }

@@ -1,6 +1,6 @@
 //! The numbers, points and frames that shapes are made of, in metres and radians.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::Reader;
 use crate::objects::geometry::{Affine, Position, Vector, affine, square_to};
@@ -29,7 +29,8 @@ impl<'f> Reader<'_, 'f> {
 
     pub(super) fn coordinates(&self, list: Value<'f>) -> Result<Position, Finding> {
         let mut metres = list.items().map(|coordinate| self.metres(coordinate));
-        let (x, y) = metres.next().zip(metres.next()).ok_or_else(|| list.unexpected("two or three numbers"))?;
+        let (x, y) =
+            metres.next().zip(metres.next()).ok_or_else(|| list.unexpected(message!("step-expected-coordinates")))?;
         Ok(Position::new(x?, y?, metres.next().unwrap_or(Ok(0.0))?))
     }
 
@@ -66,7 +67,7 @@ impl<'f> Reader<'_, 'f> {
         let first = first.or(second.filter(|_| third.is_none()).map(|second| second.cross(&Vector::z())));
         let z = third.map(optional_direction).transpose()?.flatten().unwrap_or(Vector::z());
         let x = first.map_or_else(|| square_to(Vector::x(), z).or(Some(Vector::y())), |first| square_to(first, z));
-        let x = x.ok_or_else(|| operator.blame(Finding::error("invalid_value", "Axis1 is parallel to Axis3")))?;
+        let x = x.ok_or_else(|| operator.blame(message!("ifc-operator-axes-parallel").error("invalid_value")))?;
         let y = if second.is_some_and(|second| second.dot(&z.cross(&x)) < 0.0) { x.cross(&z) } else { z.cross(&x) };
         let (along_y, along_z) = if operator.is_a(entity!(IfcCartesianTransformationOperator3DnonUniform)) {
             let [y, z] = fields!(operator, IfcCartesianTransformationOperator3DnonUniform { Scale2, Scale3 })?;
@@ -92,7 +93,10 @@ pub(super) fn direction(value: Value<'_>) -> Result<Vector, Finding> {
     for (part, ratio) in vector.iter_mut().zip(ratios.items()) {
         *part = ratio.real()?;
     }
-    vector.try_normalize(0.0).filter(|unit| unit.norm() > 0.5).ok_or_else(|| ratios.unexpected("a direction"))
+    vector
+        .try_normalize(0.0)
+        .filter(|unit| unit.norm() > 0.5)
+        .ok_or_else(|| ratios.unexpected(message!("step-expected-direction")))
 }
 
 pub(super) fn optional_direction(value: Value<'_>) -> Result<Option<Vector>, Finding> {
@@ -101,13 +105,13 @@ pub(super) fn optional_direction(value: Value<'_>) -> Result<Option<Vector>, Fin
 
 pub(super) fn whole_number(value: Value<'_>) -> Result<usize, Finding> {
     let number = Some(value.real()?).filter(|number| *number >= 0.0 && number.fract() == 0.0);
-    number.map(|number| number as usize).ok_or_else(|| value.unexpected("a whole number"))
+    number.map(|number| number as usize).ok_or_else(|| value.unexpected(message!("step-expected-whole-number")))
 }
 
 /// The item of a list that an index names, counting from 1.
 pub(super) fn indexed<T: Copy>(items: &[T], index: Value<'_>) -> Result<T, Finding> {
     let item = whole_number(index)?.checked_sub(1).and_then(|index| items.get(index));
-    item.copied().ok_or_else(|| index.unexpected(&format!("an index from 1 to {}", items.len())))
+    item.copied().ok_or_else(|| index.unexpected(message!("step-expected-index", most = items.len())))
 }
 
 pub(super) fn is_false(flag: Value<'_>) -> bool {

@@ -4,7 +4,7 @@ mod operation;
 mod statements;
 
 use achsband_alignment::{Direction, Point, Transform};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use achsband_georef::{MAP_SIZED, System};
 use nalgebra::Isometry3;
 use operation::Operation;
@@ -105,8 +105,7 @@ impl<'f> Context<'f> {
 
 fn conversion(operation: &Operation<'_>, length_unit: f64, findings: &mut Findings) -> Result<Transform, Finding> {
     if !operation.is_projected {
-        let message = "its target is no map projection, so coordinates stay the model's own";
-        findings.push(operation.instance.blame(Finding::warning("not_georeferenced", message)));
+        findings.push(operation.instance.blame(message!("ifc-target-not-projected").warning("not_georeferenced")));
         return Ok(Transform::IDENTITY);
     }
     let (map_unit, [east, north]) = (operation.unit(), operation.x_axis);
@@ -115,7 +114,7 @@ fn conversion(operation: &Operation<'_>, length_unit: f64, findings: &mut Findin
     let scale = plausible(operation.scale.unwrap_or(1.0) * map_unit / length_unit, operation.instance, findings);
     let [e, n, h] = operation.shift.map(|length| length * map_unit);
     Transform::new(Point::new(e, n).with_height(h), x_axis, operation.factors.map(|factor| factor * scale))
-        .map_err(|error| operation.instance.blame(Finding::error("invalid_geometry", error.to_string())))
+        .map_err(|error| operation.instance.blame(error.to_message().error("invalid_geometry")))
 }
 
 /// No projection stretches by a tenth. Such a scale has the ratio of the units left out or upside down.
@@ -123,9 +122,8 @@ fn plausible(scale: f64, operation: Instance<'_>, findings: &mut Findings) -> f6
     if (0.9..=1.1).contains(&scale) {
         return scale;
     }
-    let message = format!("with its Scale and units, a metre of the model would be {scale} m on the map; 1 m is taken");
     let finding =
-        Finding::warning("implausible_scale", message).with_help("Scale is the project's unit over the map's");
+        message!("ifc-scale-implausible", scale).warning("implausible_scale").advise(message!("ifc-what-scale-is"));
     findings.push(operation.blame(finding));
     1.0
 }

@@ -4,7 +4,7 @@
 //! Tools disagree on the terms of the parent curves, so only their types count.
 
 use achsband_alignment::{Cant, CantElement, PlanDistance, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use nalgebra::{Isometry3, Vector3};
 
 use super::segment::{Segment, segments_of};
@@ -56,11 +56,10 @@ fn element<'f>(
     next: Option<Isometry3<f64>>,
 ) -> Result<CantElement, Finding> {
     let known = TRANSITIONS.iter().find(|(kind, _)| segment.parent.entity() == *kind);
-    let &(_, transition) = known.ok_or_else(|| unsupported(segment.instance, segment.parent.class()))?;
+    let &(_, transition) = known.ok_or_else(|| unsupported(segment.instance, Some(segment.parent.class())))?;
     let is_line = segment.parent.is_a(entity!(IfcLine));
     if next.is_none() && !is_line && !segment.is_empty() {
-        let message = "neither a further segment nor an EndPoint says at which cant it ends";
-        return Err(segment.instance.blame(Finding::error("missing_attribute", message)));
+        return Err(segment.instance.blame(message!("ifc-cant-without-end").error("missing_attribute")));
     }
     let last = next.unwrap_or(segment.frame);
     let (from, to) = (rails(&segment.frame), rails(&last));

@@ -1,7 +1,7 @@
 //! An IfcCompositeCurve of IfcCurveSegments as a plan.
 
 use achsband_alignment::{Alignment, Cant, Curve, Plan, PlanDistance, PlanElement, PlanShape, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::law::{Law, recognise};
 use super::polynomial::Polynomial;
@@ -58,9 +58,8 @@ fn add<'f>(
         let Some(shape) = law.shape(bank_change(cant, parts.length(), law.length())) else {
             clothoids_along(segment, &law)?.into_iter().for_each(|element| parts.push(segment.instance, element));
             let kind = segment.parent.class();
-            let message =
-                format!("its {kind} is no whole transition curve; {CLOTHOIDS_PER_SPIRAL} clothoids follow it");
-            findings.push(segment.instance.blame(Finding::warning("approximated_curve", message)));
+            let cause = message!("ifc-spiral-approximated", entity = kind, count = CLOTHOIDS_PER_SPIRAL);
+            findings.push(segment.instance.blame(cause.warning("approximated_curve")));
             return Ok(());
         };
         (law.length(), Some(shape))
@@ -69,12 +68,12 @@ fn add<'f>(
     } else if let Some(length) = straight_length(context, segment) {
         (length, Some(PlanShape::Line))
     } else {
-        return Err(unsupported(segment.instance, segment.parent.class()));
+        return Err(unsupported(segment.instance, Some(segment.parent.class())));
     };
     let element =
         PlanElement::new(segment.point(), segment.direction(), length, shape.unwrap_or(PlanShape::Unsupported));
     parts.push(segment.instance, element.map_err(invalid(segment.instance))?);
-    findings.extend(shape.is_none().then(|| unsupported(segment.instance, segment.parent.class())));
+    findings.extend(shape.is_none().then(|| unsupported(segment.instance, Some(segment.parent.class()))));
     Ok(())
 }
 

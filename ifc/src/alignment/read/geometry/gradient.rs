@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use achsband_alignment::{PlanDistance, PlanElement, PlanShape, Profile, ProfileElement, ProfileShape, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::composite::straight_length;
 use super::law::Law;
@@ -35,7 +35,7 @@ fn element<'f>(
     next_start: Option<f64>,
 ) -> Result<ProfileElement, Finding> {
     let (start, first) = (segment.point(), segment.direction().angle());
-    let unknown = || unsupported(segment.instance, segment.parent.class());
+    let unknown = || unsupported(segment.instance, Some(segment.parent.class()));
     let (shape, (run, last)) = if segment.is_empty() {
         (ProfileShape::Constant, (0.0, first))
     } else if let Some(law) = Law::of(context, segment)? {
@@ -57,7 +57,7 @@ fn element<'f>(
         (ProfileShape::Constant, (straight_length(context, segment).ok_or_else(unknown)? * first.cos(), first))
     };
     if first.abs().max(last.abs()) >= FRAC_PI_2 {
-        return Err(segment.instance.blame(Finding::error("invalid_geometry", "it runs plumb or backwards")));
+        return Err(segment.instance.blame(message!("ifc-gradient-plumb").error("invalid_geometry")));
     }
     ProfileElement::new(PlanDistance::new(start.e), run, start.n, (first.tan(), last.tan()), shape)
         .map_err(invalid(segment.instance))

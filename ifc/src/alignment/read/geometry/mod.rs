@@ -11,7 +11,7 @@ mod segment;
 mod vertices;
 
 use achsband_alignment::{Cant, Profile};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 pub(super) use vertices::has_heights;
 
 use super::course::{Course, Traced};
@@ -67,7 +67,7 @@ fn read_layer<'f>(
     findings: &mut Findings,
 ) -> Result<Course<'f>, Finding> {
     match base_of(curve)? {
-        Some(_) if depth == MOST_BASES => Err(curve.blame(Finding::error("reference_cycle", "it lies on itself"))),
+        Some(_) if depth == MOST_BASES => Err(curve.blame(message!("ifc-base-curve-cycle").error("reference_cycle"))),
         Some(base) if curve.is_a(entity!(IfcSegmentedReferenceCurve)) => {
             let cant = banking::read(context, curve, findings);
             Ok(read_layer(context, base, cant.as_ref().map(|(cant, _)| cant), depth + 1, findings)?.with_cant(cant))

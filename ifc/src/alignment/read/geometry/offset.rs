@@ -1,7 +1,7 @@
 //! An IfcOffsetCurveByDistances, as a polyline beside its base.
 
 use achsband_alignment::{Alignment, Curve, GeometryError, PlanDistance, PlanShape, Point};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::path::Path;
 use crate::alignment::read::course::Course;
@@ -28,7 +28,8 @@ pub(super) fn read<'f>(
     let given = values.items().map(|value| Expression::of(context, value.instance()?));
     let mut given: Vec<Expression<'f>> = given.collect::<Result<_, _>>()?;
     given.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-    let (&first, &last) = given.first().zip(given.last()).ok_or_else(|| values.unexpected("a list of offsets"))?;
+    let (&first, &last) =
+        given.first().zip(given.last()).ok_or_else(|| values.unexpected(message!("step-expected-offsets")))?;
     let point = |distance: f64| {
         let after = given.partition_point(|next| next.distance <= distance);
         let from = after.checked_sub(1).and_then(|before| given.get(before)).unwrap_or(&first);
@@ -51,8 +52,8 @@ pub(super) fn read<'f>(
     distances.dedup_by(|next, kept| *next - *kept < 1e-6);
     let mut path = Path::default();
     path.add_line(curve, &distances.into_iter().map(point).collect::<Result<Vec<_>, Finding>>()?)?;
-    let message = format!("it is followed by chords of up to {LONGEST_CHORD} m");
-    findings.push(curve.blame(Finding::warning("approximated_curve", message)));
+    let finding = message!("ifc-curve-approximated", length = LONGEST_CHORD).warning("approximated_curve");
+    findings.push(curve.blame(finding));
     path.finish(curve, findings)
 }
 

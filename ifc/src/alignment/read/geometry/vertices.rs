@@ -1,7 +1,7 @@
 //! Curves that are given by points: polylines, indexed curves, trimmed lines and circles, and chains of them.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use nalgebra::{Point3, Vector3};
 
 use super::path::Path;
@@ -26,7 +26,7 @@ pub(super) fn read<'f>(
         if part.is_a(entity!(IfcCompositeCurve)) {
             composites += 1;
             if depth == MOST_DEPTH || composites > MOST_COMPOSITES {
-                return Err(curve.blame(Finding::error("reference_cycle", "it is a part of itself")));
+                return Err(curve.blame(message!("ifc-composite-curve-cycle").error("reference_cycle")));
             }
             let mut segments = field!(part, IfcCompositeCurve.Segments)?.instances()?;
             if is_forward {
@@ -75,7 +75,7 @@ fn pieces_of<'f>(context: &Context<'f>, curve: Instance<'f>) -> Result<Vec<Piece
     } else if curve.is_a(entity!(IfcTrimmedCurve)) {
         trimmed(context, curve)
     } else {
-        Err(unsupported(curve, curve.class()))
+        Err(unsupported(curve, Some(curve.class())))
     }
 }
 
@@ -90,13 +90,13 @@ fn indexed<'f>(context: &Context<'f>, curve: Instance<'f>) -> Result<Vec<Piece>,
     }
     let point = |index: Value<'f>| {
         let found = (index.real()? as usize).checked_sub(1).and_then(|index| points.get(index));
-        found.copied().ok_or_else(|| index.unexpected(&format!("an index from 1 to {}", points.len())))
+        found.copied().ok_or_else(|| index.unexpected(message!("step-expected-index", most = points.len())))
     };
     let piece = |segment: Value<'f>| {
         let is_arc = segment.type_name().is_some_and(|name| name.eq_ignore_ascii_case(type_name!(IfcArcIndex)));
         let points: Vec<Point> = segment.items().map(point).collect::<Result<_, _>>()?;
         if is_arc && points.len() != 3 {
-            Err(segment.unexpected("an arc of three points"))
+            Err(segment.unexpected(message!("step-expected-arc")))
         } else {
             Ok((is_arc, points))
         }
@@ -116,7 +116,7 @@ fn trimmed<'f>(context: &Context<'f>, curve: Instance<'f>) -> Result<Vec<Piece>,
     ) {
         (Some(point), _) => Ok(of_point(in_space(units.point(point)?))),
         (None, Some(parameter)) => Ok(parameter.real()? * unit),
-        (None, None) => Err(trims.unexpected("a point or a parameter")),
+        (None, None) => Err(trims.unexpected(message!("step-expected-point-or-parameter"))),
     };
     let keeping = |like: Point| move |point: Point3<f64>| Point { e: point.x, n: point.y, h: like.h.map(|_| point.z) };
     if basis.is_a(entity!(IfcLine)) {
@@ -148,6 +148,6 @@ fn trimmed<'f>(context: &Context<'f>, curve: Instance<'f>) -> Result<Vec<Piece>,
             if sweep.abs() < 6.0 { &[[0.0, 0.5, 1.0]] } else { &[[0.0, 0.25, 0.5], [0.5, 0.75, 1.0]] };
         Ok(arcs.iter().map(|shares| (true, shares.map(at).to_vec())).collect())
     } else {
-        Err(unsupported(curve, basis.class()))
+        Err(unsupported(curve, Some(basis.class())))
     }
 }
