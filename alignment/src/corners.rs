@@ -40,7 +40,9 @@ impl Alignment {
         for element in profile.elements() {
             let start = element.start().metres();
             let is_on_joint = joint_near(start).is_some_and(|&joint| joint <= start + REACH);
-            (is_on_joint && element.shape() == ProfileShape::Constant).then_some(())?;
+            if !is_on_joint || element.shape() != ProfileShape::Constant {
+                return None;
+            }
         }
         for (index, (corner, &joint)) in corners.iter_mut().zip(joints).enumerate() {
             // By its index, a repeated vertex keeps a height of its own.

@@ -43,7 +43,10 @@ impl Alignment {
             _ => Ok(element.clone()),
         };
         let plan = Plan::new(self.plan().elements().iter().map(bridge).collect::<Result<_, _>>()?)?;
-        let bridged = self.profile().cloned().into_iter().fold(Self::new(plan), Self::with_profile);
+        let mut bridged = Self::new(plan);
+        if let Some(profile) = self.profile() {
+            bridged = bridged.with_profile(profile.clone());
+        }
         let vertices = bridged.with_transform(*self.transform()).stroke(tolerance, &[])?;
         let runs = vertices.chunk_by(|a, b| self.at(PlanDistance::new((a.0.metres() + b.0.metres()) / 2.0)).is_ok());
         Ok(runs.filter(|run| run.len() > 1).map(<[_]>::to_vec).collect())

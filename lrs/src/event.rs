@@ -134,6 +134,10 @@ impl Event {
 
     /// The finding, with this event as its place and object.
     pub fn blame(&self, finding: Finding) -> Finding {
-        self.label().into_iter().fold(finding.at(self.origin.clone()), |finding, label| finding.on(quoted(label)))
+        let finding = finding.at(self.origin.clone());
+        match self.label() {
+            Some(label) => finding.on(quoted(label)),
+            None => finding,
+        }
     }
 }

@@ -11,7 +11,7 @@ use super::resolve::{End, PlacedEvent, Spot};
 use super::{EVENT_SET, LOCATION_SET, OFFSET_NAMES, columns};
 use crate::content::is_in_hole;
 use crate::guid;
-use crate::rbbs::{SAME_PLACE, SegmentLine, is_marker};
+use crate::rbbs::{FILE_ROUNDING, SegmentLine, is_marker};
 use crate::read::Context;
 use crate::step::Instance;
 use crate::write::Offsets;
@@ -192,7 +192,8 @@ fn evaluate(
 ) -> Result<Point, Finding> {
     let (distance, length) = (distance.metres(), line.alignment.length().metres());
     let on_line = distance.max(0.0).min(length);
-    let pose = line.alignment.at(PlanDistance::new(on_line)).ok().filter(|_| (on_line - distance).abs() <= SAME_PLACE);
+    let pose =
+        line.alignment.at(PlanDistance::new(on_line)).ok().filter(|_| (on_line - distance).abs() <= FILE_ROUNDING);
     pose.map(|pose| offsets.apply(&pose)).ok_or_else(|| {
         let cause = message!("ifc-event-off-alignment", distance = fixed(distance, 3), length = fixed(length, 3));
         owner.blame(cause.error("off_axis"))

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use uuid::Uuid;
 
 use super::write::on_map;
-use crate::rbbs::SAME_PLACE;
+use crate::rbbs::FILE_ROUNDING;
 
 /// An event as its model has it: with places on the map, and the locations that were written beside them.
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ impl<'n> Resolver<'n> {
         let written: Option<Vec<f64>> = ends.iter().map(|end| Some(end.carried?.1[0])).collect();
         for (name, u) in stated {
             let mut known = written.iter().flatten().copied().chain(places.iter().map(Place::u));
-            if written.is_some() && !known.any(|known| (known - u).abs() <= SAME_PLACE) {
+            if written.is_some() && !known.any(|known| (known - u).abs() <= FILE_ROUNDING) {
                 let finding =
                     message!("ifc-event-property-differs", name, u = fixed(u, 3)).warning("placement_mismatch");
                 findings.push(event.blame(finding));
@@ -73,7 +73,7 @@ impl<'n> Resolver<'n> {
         let stretch = findings.keep(stretch.map_err(|error| event.blame(error.to_finding())))?;
         (event.from, event.to) = (stretch.from().location(), event.to.take().map(|_| stretch.to().location()));
         let own = ends.first()?.product.map(|spot| spot.point).filter(|_| event.to.is_none());
-        event.surveyed = own.filter(|own| own.distance_to(stretch.from().point()) > SAME_PLACE);
+        event.surveyed = own.filter(|own| own.distance_to(stretch.from().point()) > FILE_ROUNDING);
         Some(event)
     }
 
@@ -105,7 +105,7 @@ impl<'n> Resolver<'n> {
         let place = match along {
             Some((segment, distance)) => {
                 let &(axis, number) = self.segments.get(&segment)?;
-                let is_abreast = |place: &Place<'_>| place.pose().ahead_of(point).abs() <= SAME_PLACE;
+                let is_abreast = |place: &Place<'_>| place.pose().ahead_of(point).abs() <= FILE_ROUNDING;
                 axis.place_beside(number, distance, point).filter(is_abreast).or_else(|| {
                     let feet = axis.segments()[number].line().curve().feet(point);
                     // Where the line comes by twice, the old distance tells which time.
@@ -138,5 +138,5 @@ impl<'n> Resolver<'n> {
 }
 
 fn is_at(a: Point, b: Point) -> bool {
-    a.distance_to(b) <= SAME_PLACE && (a.h.unwrap_or_default() - b.h.unwrap_or_default()).abs() <= SAME_PLACE
+    a.distance_to(b) <= FILE_ROUNDING && (a.h.unwrap_or_default() - b.h.unwrap_or_default()).abs() <= FILE_ROUNDING
 }

@@ -10,7 +10,7 @@ use crate::step::Instance;
 use crate::write::Offsets;
 
 /// Distances that differ by less are the same, since files round to the millimetre.
-pub(crate) const SAME_PLACE: f64 = 0.002;
+pub(crate) const FILE_ROUNDING: f64 = 0.002;
 
 /// A referent on its alignment.
 pub(super) struct Marker<'f> {
@@ -96,7 +96,9 @@ impl<'f> Placer<'_, 'f> {
         let plan_length = |pair: &[(Marker<'f>, _)]| Some(pair[1].0.incoming_station? - pair[0].0.station?);
         let carried: Option<f64> = markers.windows(2).map(plan_length).sum();
         let last = markers.last().map_or(0.0, |(marker, _)| marker.distance);
-        carried.is_some_and(|carried| (carried - last).abs() <= SAME_PLACE && (last - self.length()).abs() > SAME_PLACE)
+        carried.is_some_and(|carried| {
+            (carried - last).abs() <= FILE_ROUNDING && (last - self.length()).abs() > FILE_ROUNDING
+        })
     }
 
     /// DistanceAlong decides. But a marker is painted on the road: where the line has changed under a stale
@@ -112,7 +114,7 @@ impl<'f> Placer<'_, 'f> {
         let (referent, stated) = (marker.referent, stated.map(|stated| self.alignment.transform().apply(stated)));
         let evaluated = self.evaluate(marker.distance, offsets);
         let shift = |stated: Point| evaluated.map_or(f64::INFINITY, |(_, point)| point.distance_to(stated));
-        let (distance, point) = match (stated.filter(|&stated| shift(stated) > SAME_PLACE), evaluated) {
+        let (distance, point) = match (stated.filter(|&stated| shift(stated) > FILE_ROUNDING), evaluated) {
             (Some(stated), _) if is_stale => {
                 let kept = self.evaluate(
                     self.nearest(stated, marker.distance, referent)?,
@@ -148,8 +150,11 @@ impl<'f> Placer<'_, 'f> {
     /// The distance, and the point on the map that it and the offsets give.
     fn evaluate(&self, distance: f64, offsets: Offsets) -> Option<(f64, Point)> {
         let on_line = distance.max(0.0).min(self.length());
-        let pose =
-            self.alignment.at(PlanDistance::new(on_line)).ok().filter(|_| (on_line - distance).abs() <= SAME_PLACE)?;
+        let pose = self
+            .alignment
+            .at(PlanDistance::new(on_line))
+            .ok()
+            .filter(|_| (on_line - distance).abs() <= FILE_ROUNDING)?;
         Some((on_line, offsets.apply(&pose)))
     }
 
@@ -162,7 +167,7 @@ impl<'f> Placer<'_, 'f> {
             let line = Calibrated::new(line.clone(), Calibration::new(line.distances().zip(design)).ok()?).ok()?;
             let feet = line.curve().feet(point);
             let least = feet.iter().map(Foot::separation).fold(f64::INFINITY, f64::min);
-            let ties = feet.iter().filter(|foot| foot.separation() <= least + SAME_PLACE);
+            let ties = feet.iter().filter(|foot| foot.separation() <= least + FILE_ROUNDING);
             let distances =
                 ties.filter_map(|foot| line.calibration().measure_at(foot.distance()).ok()).map(Measure::metres);
             distances.min_by(|a, b| (a - guess).abs().total_cmp(&(b - guess).abs()))

@@ -3,7 +3,7 @@
 use achsband_alignment::PlanDistance;
 use achsband_lrs::{Calibration, CalibrationError, Measure, SECTOR_TOLERANCE, to_millimetre};
 
-use super::markers::SAME_PLACE;
+use super::markers::FILE_ROUNDING;
 
 /// A sector as the model has it now, and as it was when it was written.
 pub(super) struct Stretch {
@@ -21,7 +21,7 @@ impl Stretch {
         let (station, plan_length) = (self.station?, next.distance - self.distance);
         let same_in_field = (station + self.length - next.station?).abs() <= SECTOR_TOLERANCE;
         let same_in_plan =
-            next.incoming_station.is_none_or(|incoming| (station + plan_length - incoming).abs() <= SAME_PLACE);
+            next.incoming_station.is_none_or(|incoming| (station + plan_length - incoming).abs() <= FILE_ROUNDING);
         (same_in_field && same_in_plan).then_some(station)
     }
 }
@@ -37,7 +37,7 @@ pub(super) fn carried_sequences(distances: &[f64], carried: &[Measure], sectors:
         let on_line = measure.max(calibration.start().metres()).min(calibration.end().metres());
         calibration
             .distance_at(Measure::new(on_line))
-            .is_ok_and(|found| (found.metres() - distance).abs() <= SAME_PLACE)
+            .is_ok_and(|found| (found.metres() - distance).abs() <= FILE_ROUNDING)
     };
     let fitting = |sector: &Stretch| {
         let station = sector.station.filter(|&station| lies_at(sector.distance, station))?;
@@ -79,7 +79,7 @@ pub(super) fn recalibrate(
                 first..vertex_at(next.distance),
             )?;
             let agrees = |&(vertex, u): &(usize, f64)| {
-                kept.iter().any(|&(at, kept)| at == vertex && (kept - u).abs() <= SAME_PLACE)
+                kept.iter().any(|&(at, kept)| at == vertex && (kept - u).abs() <= FILE_ROUNDING)
             };
             anchors.iter().all(agrees).then_some(kept)
         });

@@ -10,7 +10,7 @@ mod segment;
 mod write;
 
 use achsband_lrs::Class;
-pub(crate) use markers::{SAME_PLACE, is_marker};
+pub(crate) use markers::{FILE_ROUNDING, is_marker};
 pub(crate) use read::read_network;
 pub(crate) use segment::SegmentLine;
 pub(crate) use write::{Written, write_network};

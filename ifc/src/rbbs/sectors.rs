@@ -6,7 +6,7 @@ use achsband_lrs::{Attribute, Class, Record, Value, on_millimetre_grid, to_milli
 use uuid::Uuid;
 
 use super::attributes::{PART_ID, read_value, read_values};
-use super::markers::{Marker, SAME_PLACE};
+use super::markers::{FILE_ROUNDING, Marker};
 use super::measures::Stretch;
 use super::set_of;
 use crate::read::{Context, PropertySet};
@@ -81,7 +81,7 @@ impl<'f> Sectors<'f> {
                     message!("ifc-end-without-marker", gap = fixed(short, 3), which_end).error("end_without_marker");
                 return Err(marker.referent.blame(finding.advise(message!("ifc-move-marker-to-end", which_end))));
             }
-            if let Some(pose) = alignment.at(PlanDistance::new(end)).ok().filter(|_| short > SAME_PLACE) {
+            if let Some(pose) = alignment.at(PlanDistance::new(end)).ok().filter(|_| short > FILE_ROUNDING) {
                 let finding =
                     message!("ifc-marker-moved-to-end", gap = fixed(short, 3), which_end).warning("marker_moved");
                 findings.push(marker.referent.blame(finding));
@@ -100,7 +100,7 @@ impl<'f> Sectors<'f> {
             let plan_length = next.map_or(line_length, |next| next.distance) - marker.distance;
             let by_stations =
                 next.and_then(|next| Some(next.station? - marker.station?)).filter(|&length| length > 0.0);
-            let is_end = next.is_none() && plan_length <= SAME_PLACE;
+            let is_end = next.is_none() && plan_length <= FILE_ROUNDING;
             let given = record.number(Attribute::SectorLength).filter(|&length| is_end == (length == 0.0));
             let length = to_millimetre(given.unwrap_or(if is_end { 0.0 } else { by_stations.unwrap_or(plan_length) }));
             if given.is_none() && (!is_end || record.get(Attribute::SectorLength).is_some()) {
@@ -138,11 +138,12 @@ impl<'f> Sectors<'f> {
             let Some((start, end)) = from.station.zip(to.station).filter(|(start, end)| end > start) else { continue };
             let in_plan = to.distance - from.distance;
             // A planner who only corrects a SectorLength leaves the next IncomingStation true, and stays near the plan.
-            let follows = to.incoming_station.is_none_or(|incoming| (start + in_plan - incoming).abs() <= SAME_PLACE);
-            let has_lost_one = own < end - start - SAME_PLACE
+            let follows =
+                to.incoming_station.is_none_or(|incoming| (start + in_plan - incoming).abs() <= FILE_ROUNDING);
+            let has_lost_one = own < end - start - FILE_ROUNDING
                 && (end - start - in_plan).abs() < (own - in_plan).abs()
                 && (!follows || own < LEAST_CORRECTION * in_plan);
-            if !has_lost_one && (last == first + 1 || in_plan <= 0.0 || (start + own - end).abs() > SAME_PLACE) {
+            if !has_lost_one && (last == first + 1 || in_plan <= 0.0 || (start + own - end).abs() > FILE_ROUNDING) {
                 continue;
             }
             let measure = |marker: &Marker<'_>| {
@@ -191,7 +192,7 @@ fn sector_of<'f>(context: &Context<'f>, point: &Marker<'f>, markers: &[Marker<'f
     let holding =
         |margin: f64| markers.partition_point(|marker| marker.distance <= point.distance + margin).saturating_sub(1);
     let positioners = context.relations.positioners.of(point.referent);
-    (holding(-SAME_PLACE)..=holding(SAME_PLACE))
+    (holding(-FILE_ROUNDING)..=holding(FILE_ROUNDING))
         .find(|&index| positioners.contains(&markers[index].referent))
         .unwrap_or(holding(0.0))
 }

@@ -8,7 +8,7 @@ use achsband_lrs::{
 use uuid::Uuid;
 
 use super::attributes::read_values;
-use super::markers::{Marker, Placer, SAME_PLACE};
+use super::markers::{FILE_ROUNDING, Marker, Placer};
 use super::measures::{Stretch, carried_sequences, recalibrate};
 use super::sectors::Sectors;
 use super::set_of;
@@ -102,7 +102,7 @@ fn read_parts<'f>(
 fn with_gaps_closed(alignment: Alignment) -> Result<(Alignment, Option<Polyline>), GeometryError> {
     let Some(corners) = alignment.corners().map(Polyline::new).transpose()? else { return Ok((alignment, None)) };
     let joints = alignment.plan().elements().windows(2);
-    if joints.into_iter().all(|pair| pair[0].end().point().distance_to(pair[1].start().point()) <= SAME_PLACE) {
+    if joints.into_iter().all(|pair| pair[0].end().point().distance_to(pair[1].start().point()) <= FILE_ROUNDING) {
         return Ok((alignment, Some(corners)));
     }
     Ok((Alignment::from_polyline(&corners)?.with_transform(*alignment.transform()), Some(corners)))

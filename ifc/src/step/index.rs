@@ -164,7 +164,9 @@ impl<'i> Reader<'i> {
                 text.truncate(statement.end + 1);
                 return Ok((line, text));
             }
-            (got > 0).then_some(()).ok_or(io::ErrorKind::UnexpectedEof)?;
+            if got == 0 {
+                return Err(io::ErrorKind::UnexpectedEof.into());
+            }
         }
     }
 }

@@ -43,7 +43,10 @@ pub fn read_axes(input: Input, draft: &mut Draft, findings: &mut Findings) -> Re
     findings.extend(others.into_iter().map(|(topic, (count, first))| {
         message!("xtf-objects-not-carried", count, topic = quoted(&topic)).warning("not_carried").at(first)
     }));
-    old_frame.map_or(Ok(()), |frame| draft.set_frame(frame, &file))
+    if let Some(frame) = old_frame {
+        draft.set_frame(frame, &file)?;
+    }
+    Ok(())
 }
 
 /// The old model is LV03 by its definition, but data may have moved to LV95 under its name.

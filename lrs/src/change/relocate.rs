@@ -6,7 +6,7 @@ use achsband_findings::{Finding, message};
 use foldhash::HashMap;
 use uuid::Uuid;
 
-use super::pair::{Pair, SAME_PLACE};
+use super::pair::{Pair, SAME_RUN};
 use crate::location::Side;
 use crate::{LocateError, Network, Place, Projection, Projector, Reach, Stretch};
 
@@ -131,8 +131,8 @@ impl<'n> Relocator<'n> {
 /// A place with the offset that a stretch has there, if it is on that stretch.
 fn abreast<'n>(stretch: &Stretch<'n>, place: &Place<'n>) -> Option<Place<'n>> {
     let (from, to, before) = (stretch.from(), stretch.to(), stretch.from().stretch_to(*place).ok()?);
-    let is_on = before.length() <= if before.is_reversed() { 0.0 } else { stretch.length() } + SAME_PLACE;
-    let share = before.length() / stretch.length().max(SAME_PLACE);
+    let is_on = before.length() <= if before.is_reversed() { 0.0 } else { stretch.length() } + SAME_RUN;
+    let share = before.length() / stretch.length().max(SAME_RUN);
     is_on.then(|| place.with_offsets(from.v() + (to.v() - from.v()) * share, place.w()))
 }
 

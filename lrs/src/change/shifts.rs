@@ -6,7 +6,7 @@ use super::Detail;
 use crate::{Axis, Location, Segment};
 
 /// What rounding two lines to the millimetre can put between them.
-const SAME_PLACE: f64 = 0.0015;
+const ROUNDING_OF_LINES: f64 = 0.0015;
 const STEP: f64 = 1.0;
 const MOST_SAMPLES: f64 = 1e6;
 
@@ -17,6 +17,8 @@ struct Apart {
     lift: f64,
 }
 
+/// Each version is searched for stretches that lie off the other. An old and a new stretch that begin or end at the
+/// same place are one stretch that has moved. Any other stretch is gone, or is new.
 pub(super) fn moved_stretches([old, new]: [(&Axis, &Segment); 2]) -> Vec<Detail> {
     let (gone, mut come) = (apart(old.1, new.1), apart(new.1, old.1));
     let locations = |(axis, segment): (&Axis, &Segment), apart: &Apart| -> Option<[Location; 2]> {
@@ -30,8 +32,10 @@ pub(super) fn moved_stretches([old, new]: [(&Axis, &Segment); 2]) -> Vec<Detail>
             was.ends[end].1.distance_to(is.ends[end].1) <= 2.0 * STEP + was.shift.max(is.shift)
         };
         let is = come.iter().position(|is| is_near(is, 0) || is_near(is, 1)).map(|index| come.remove(index));
-        let (shift, lift) =
-            is.iter().fold((was.shift, was.lift), |(shift, lift), is| (shift.max(is.shift), lift.max(is.lift)));
+        let (shift, lift) = match &is {
+            Some(is) => (was.shift.max(is.shift), was.lift.max(is.lift)),
+            None => (was.shift, was.lift),
+        };
         details.push(Detail::Moved {
             old: locations(old, &was),
             new: is.and_then(|is| locations(new, &is)),
@@ -48,6 +52,8 @@ pub(super) fn moved_stretches([old, new]: [(&Axis, &Segment); 2]) -> Vec<Detail>
     details
 }
 
+/// The stretches of `segment` that lie off `other`, in plan or in height. The line is sampled at each vertex and about
+/// every metre, and neighbouring samples that are off make one stretch.
 fn apart(segment: &Segment, other: &Segment) -> Vec<Apart> {
     let (line, index) = (segment.line().curve(), LineIndex::new([other.line().curve()]));
     let step = STEP.max(line.length().metres() / MOST_SAMPLES);
@@ -61,7 +67,7 @@ fn apart(segment: &Segment, other: &Segment) -> Vec<Apart> {
     let (mut stretches, mut before, mut is_off) = (Vec::<Apart>::new(), None, false);
     for sample @ (_, point) in samples.chain(vertices.clone().next_back()) {
         let poses = index
-            .nearest(point, f64::INFINITY, SAME_PLACE)
+            .nearest(point, f64::INFINITY, ROUNDING_OF_LINES)
             .into_iter()
             .filter_map(|(_, foot)| other.line().curve().at(foot.distance()).ok());
         let gaps = poses.map(|pose| {
@@ -69,7 +75,7 @@ fn apart(segment: &Segment, other: &Segment) -> Vec<Apart> {
         });
         // Where the line crosses itself, the leg at the same height is the one that is meant.
         let (shift, lift) = gaps.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
-        let was_off = std::mem::replace(&mut is_off, shift.max(lift) > SAME_PLACE);
+        let was_off = std::mem::replace(&mut is_off, shift.max(lift) > ROUNDING_OF_LINES);
         if is_off && !was_off {
             stretches.push(Apart { ends: [before.unwrap_or(sample); 2], shift: 0.0, lift: 0.0 });
         }

@@ -75,6 +75,8 @@ impl Network {
 }
 
 impl Bypass {
+    /// Strokes the design with a vertex at each of its reference points, and fits its ends and heights to the old axis.
+    /// A design that was drawn against the direction of the axis is turned round.
     fn new(
         design: &Design,
         splice: &Splice,
@@ -126,12 +128,18 @@ impl Bypass {
     /// The new measure of an old one, unless it lies on what is replaced.
     fn carry(&self, old: f64) -> Option<f64> {
         let length = self.vertices.last()?.1;
-        (old <= self.leaves)
-            .then_some(old)
-            .or_else(|| (old >= self.joins).then(|| to_millimetre(old - self.joins + self.leaves + length)))
+        if old <= self.leaves {
+            Some(old)
+        } else if old >= self.joins {
+            Some(to_millimetre(old - self.joins + self.leaves + length))
+        } else {
+            None
+        }
     }
 
-    fn records(&self, segment: &Segment, findings: &mut Findings) -> Vec<Record> {
+    /// The old segment's record with the new line: the old vertices up to where the bypass leaves, those of the bypass,
+    /// and the old ones from where it joins. The measure of its end comes with it.
+    fn segment_record(&self, segment: &Segment) -> (Record, Option<f64>) {
         let old = || {
             segment.line().curve().vertices().zip(segment.line().calibration().measures().iter().map(|at| at.metres()))
         };
@@ -146,6 +154,16 @@ impl Bypass {
         whole
             .set(Attribute::LinDist, Value::Measures(line.iter().map(|&(_, measure)| Measure::new(measure)).collect()));
 
+        (whole, line.last().map(|&(_, end)| end))
+    }
+
+    /// All records of the segment with the bypass in it.
+    ///
+    /// Take reference points at the measures 0, 100, 180 and 300, and a bypass of 100 m that leaves at 60 and joins at
+    /// 140. The point at 100 is gone, with all that belongs to it. The line has grown by 20 m, so the last two points
+    /// move to 200 and 320. The first sector now holds the bypass and is 200 m long. The others keep their lengths.
+    fn records(&self, segment: &Segment, findings: &mut Findings) -> Vec<Record> {
+        let (whole, end_of_line) = self.segment_record(segment);
         let gone = |record: &Record| record.blame(message!("replaced-by-design").warning("left_out"));
         let (mut sectors, mut cal_points, mut records) = (Vec::new(), Vec::new(), vec![whole]);
         for sector in segment.sectors() {
@@ -154,21 +172,17 @@ impl Bypass {
                 sector.cal_points().iter().map(|point| (self.carry(start + point.u()), point.record().clone())),
             );
             match self.carry(start) {
-                Some(start) => sectors.push((start, sector.record().clone())),
+                Some(start) => {
+                    sectors.push((start, sector.record().clone()));
+                    records.extend(sector.materialization().into_iter().chain(sector.plate()).cloned());
+                }
                 None => findings.push(gone(sector.record())),
             }
-            records.extend(
-                sector
-                    .materialization()
-                    .into_iter()
-                    .chain(sector.plate())
-                    .filter(|_| self.carry(start).is_some())
-                    .cloned(),
-            );
         }
         sectors.extend(self.markers.iter().map(|(measure, name)| self.new_sector(segment, *measure, name)));
         sectors.sort_by(|a, b| a.0.total_cmp(&b.0));
         findings.extend(interpolate_km(&mut sectors));
+        // A calibration point belongs to the last reference point before it, which may be another one now.
         for (measure, mut point) in cal_points {
             let sector = measure.and_then(|measure| sectors.iter().rfind(|(start, _)| *start <= measure));
             let Some((measure, (start, sector))) = measure.zip(sector) else {
@@ -179,10 +193,10 @@ impl Bypass {
             point.set(Attribute::DistanceU, Value::Number(to_millimetre(measure - start)));
             records.push(point);
         }
-        let ends: Vec<f64> =
-            sectors.iter().skip(1).map(|(start, _)| *start).chain(line.last().map(|(_, end)| *end)).collect();
+        let ends: Vec<f64> = sectors.iter().skip(1).map(|(start, _)| *start).chain(end_of_line).collect();
         for ((start, mut sector), end) in sectors.into_iter().zip(ends) {
             sector.set(Attribute::SectorSequence, Value::Number(start));
+            // Only a sector that holds a part of the bypass gets a new length. The others keep what was measured.
             if start <= self.carry(self.joins).unwrap_or_default() - MEETS && end > self.leaves {
                 sector.set(Attribute::SectorLength, Value::Number(to_millimetre(end - start)));
             }

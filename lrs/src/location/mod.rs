@@ -7,7 +7,7 @@ mod text;
 pub use error::LocateError;
 pub use place::{Place, SectorRef};
 
-pub(crate) use run::{Runs, Side};
+pub(crate) use run::{RUN_ROUNDING, Runs, Side};
 pub use stretch::{Part, Stretch};
 
 pub use text::{parse_station, parse_station_location};

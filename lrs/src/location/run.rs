@@ -17,6 +17,19 @@ pub(crate) enum Side {
     After,
 }
 
+/// Runs are sums of decimal lengths, so two ways to the same place can differ by up to this.
+pub(crate) const RUN_ROUNDING: f64 = 1e-5;
+
+impl Side {
+    /// A run just to this side of the given one, so that rounding cannot put it on the other side of a boundary.
+    pub(crate) fn of(self, run: f64) -> f64 {
+        match self {
+            Self::Before => run - RUN_ROUNDING,
+            Self::After => run + RUN_ROUNDING,
+        }
+    }
+}
+
 impl<'n> Runs<'n> {
     pub(crate) fn new(axis: &'n Axis) -> Self {
         let mut starts = vec![0.0];
@@ -39,9 +52,8 @@ impl<'n> Runs<'n> {
     }
 
     pub(crate) fn place(&self, run: f64, side: Side) -> Option<Place<'n>> {
-        let margin = if side == Side::After { 1e-5 } else { -1e-5 };
         let inner_starts = self.starts.get(1..self.starts.len() - 1)?;
-        let segment = inner_starts.partition_point(|&start| start < run + margin);
+        let segment = inner_starts.partition_point(|&start| start < side.of(run));
         let calibration = self.axis.segments()[segment].line().calibration();
         let measure =
             (calibration.start().metres() + (run - self.starts[segment]).max(0.0)).min(calibration.end().metres());

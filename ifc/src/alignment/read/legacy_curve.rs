@@ -26,7 +26,9 @@ pub(super) fn cant_along<'f>(
     curve: Instance<'f>,
     findings: &mut Findings,
 ) -> Option<Traced<'f, Cant>> {
-    matches!(context.file.version(), Version::Ifc4x3Rc1 | Version::Ifc4x3Rc2).then_some(())?;
+    if !matches!(context.file.version(), Version::Ifc4x3Rc1 | Version::Ifc4x3Rc2) {
+        return None;
+    }
     let layout = context.file.all(entity!(IfcLinearAxisWithInclination)).find_map(|axis| {
         let [directrix, layout] = fields!(axis, IfcLinearAxisWithInclination { Directrix, Inclinating }).ok()?;
         (directrix.instance().ok()? == curve).then_some(layout)

@@ -49,7 +49,10 @@ pub(crate) fn read_alignment<'f>(
     for finding in found {
         if finding.is_error() && first_error.is_none() { first_error = Some(finding) } else { findings.push(finding) }
     }
-    let course = first_error.map_or(course, Err)?;
+    if let Some(error) = first_error {
+        return Err(error);
+    }
+    let course = course?;
     for (segment, gap) in course.gaps().filter(|&(_, gap)| gap > TOLERANCE) {
         findings.push(segment.blame(message!("ifc-gap-at-joint", gap = fixed(gap, 3)).warning("gap_at_joint")));
     }

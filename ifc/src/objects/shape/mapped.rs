@@ -30,7 +30,10 @@ impl Reader<'_, '_> {
         // A style among the items has no geometry of its own.
         if self.is_a(entity!(IfcStyledItem)) {
             let item = field!(self.instance, IfcStyledItem.Item)?.optional_instance()?;
-            return item.map_or(Ok(()), |item| self.enter(item)?.add_to(shape));
+            if let Some(item) = item {
+                self.enter(item)?.add_to(shape)?;
+            }
+            return Ok(());
         }
         let mesh = if self.is_a(entity!(IfcMappedItem)) {
             let [source, target] = fields!(self.instance, IfcMappedItem { MappingSource, MappingTarget })?;

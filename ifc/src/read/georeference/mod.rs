@@ -69,7 +69,10 @@ impl<'f> Context<'f> {
         // A scale that was replaced by 1 has its warning already.
         let has_replaced_scale = self.georeference.has_replaced_scale;
         findings.extend(warnings.into_iter().filter(|it| !(has_replaced_scale && it.code() == "implausible_scale")));
-        errors.into_iter().next().map_or(Ok(()), Err)
+        match errors.into_iter().next() {
+            Some(error) => Err(error),
+            None => Ok(()),
+        }
     }
 
     /// The coordinate operations, of which the first counts.

@@ -89,11 +89,16 @@ pub(super) fn straight_length<'f>(context: &Context<'f>, segment: &Segment<'f>) 
 
 /// A Helmert curve comes as two spirals, one for each half.
 fn helmert<'f>(context: &Context<'f>, first: &Segment<'f>, next: Instance<'f>) -> Option<PlanElement> {
-    first.parent.is_a(entity!(IfcSecondOrderPolynomialSpiral)).then_some(())?;
+    if !first.parent.is_a(entity!(IfcSecondOrderPolynomialSpiral)) {
+        return None;
+    }
     let second = Segment::of(context, next).ok()?;
     let (early, late) = (Law::of(context, first).ok()??, Law::of(context, &second).ok()??);
     let length = early.length() + late.length();
-    ((early.length() - late.length()).abs() < 1e-6).then_some(())?;
+    let are_halves = (early.length() - late.length()).abs() < 1e-6;
+    if !are_halves {
+        return None;
+    }
     let shape = recognise(|t| if t <= 0.5 { early.at(2.0 * t) } else { late.at(2.0 * t - 1.0) }, length, None)?;
     let whole = PlanElement::new(first.point(), first.direction(), length, shape).ok()?;
     let middle = Alignment::new(Plan::new(vec![whole.clone()]).ok()?).at(PlanDistance::new(early.length())).ok()?;
