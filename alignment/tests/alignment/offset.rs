@@ -61,7 +61,8 @@ proptest! {
     #[test]
     fn an_offset_keeps_its_distance_and_never_turns_back(axis in winding(0.25), right in -12.0..12.0_f64) {
         let offset = beside(&axis, right);
-        for &vertex in &offset[..offset.len() - 1] {
+        prop_assert!(offset.len() >= 2);
+for &vertex in &offset[..offset.len() - 1] {
             prop_assert!((separation(&axis, vertex) - right.abs()).abs() < 0.01);
         }
         for corner in offset.windows(3) {

@@ -9,6 +9,7 @@ fn chords_stay_within_the_tolerance_and_stops_become_vertices() {
     let design = design.with_profile(Profile::new(vec![crest]).unwrap());
     let vertices = design.stroke(0.001, &[PlanDistance::new(7.5)]).unwrap();
     assert!(vertices.iter().any(|(distance, _)| distance.metres() == 7.5));
+    assert_eq!([vertices[0].0, vertices[vertices.len() - 1].0], [0.0, 200.0].map(PlanDistance::new));
     for pair in vertices.windows(2) {
         let ((from, a), (to, b)) = (pair[0], pair[1]);
         let middle = at(&design, (from.metres() + to.metres()) / 2.0).point();

@@ -24,6 +24,7 @@ fn lengths_and_ends_are_as_listed() {
         let designs = Model::open(input).unwrap().read_designs(&mut findings).unwrap();
         assert!(designs.len() == rows.len() && !findings.has_errors(), "{name}: {findings}");
         for row in rows {
+            assert!(row.len() >= 5, "{row:?} lacks a value to compare");
             let is_listed = designs.iter().any(|design| {
                 let length = design.alignment().length().metres();
                 let end = at(design, length).point();
@@ -43,7 +44,9 @@ fn lengths_and_ends_are_as_listed() {
 #[ignore = "needs the corpus"]
 fn the_curves_of_the_rail_test_set_agree_with_its_layouts() {
     let corpus = PathBuf::from(std::env::var_os("ACHSBAND_CORPUS").expect("ACHSBAND_CORPUS is not set"));
-    for entry in corpus.join("alignment/rail-testset/ifc").read_dir().unwrap() {
+    let entries: Vec<_> = corpus.join("alignment/rail-testset/ifc").read_dir().unwrap().collect();
+    assert!(!entries.is_empty(), "the test set has no files");
+    for entry in entries {
         let (input, mut findings) = (Input::open(&entry.unwrap().path(), &[Format::Ifc]).unwrap(), Findings::new());
         Model::open(input).unwrap().check_designs(&mut findings).unwrap();
         assert!(findings.is_empty(), "{findings}");

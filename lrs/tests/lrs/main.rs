@@ -1,6 +1,7 @@
 //! Networks small enough to work out by hand.
 #![allow(clippy::panic, clippy::unwrap_used)]
 
+mod changing;
 mod checks;
 mod lifting;
 mod locating;
