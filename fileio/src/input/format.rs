@@ -1,5 +1,6 @@
 use std::fmt;
 
+use achsband_findings::{Message, message};
 use encoding_rs::UTF_8;
 
 use super::encoding;
@@ -79,19 +80,26 @@ fn root_element(mut text: &str) -> Option<&str> {
     }
 }
 
+impl Format {
+    /// What a message calls it.
+    pub fn description(self) -> Message {
+        match self {
+            Self::Xtf => Message::verbatim("XTF"),
+            Self::Ifc => Message::verbatim("IFC"),
+            Self::LandXml => Message::verbatim("LandXML"),
+            Self::Xml => message!("format-other-xml"),
+            Self::Json => Message::verbatim("GeoJSON"),
+            Self::Sqlite => Message::verbatim("GeoPackage"),
+            Self::Workbook => message!("format-workbook"),
+            Self::Tiff => Message::verbatim("GeoTIFF"),
+            Self::Text => message!("format-text"),
+            Self::Binary => message!("format-binary"),
+        }
+    }
+}
+
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Xtf => "XTF",
-            Self::Ifc => "IFC",
-            Self::LandXml => "LandXML",
-            Self::Xml => "XML of an unknown kind",
-            Self::Json => "GeoJSON",
-            Self::Sqlite => "GeoPackage",
-            Self::Workbook => "a workbook",
-            Self::Tiff => "GeoTIFF",
-            Self::Text => "plain text",
-            Self::Binary => "binary data of an unknown kind",
-        })
+        f.write_str(&self.description().text())
     }
 }
