@@ -1,35 +1,33 @@
 //! Findings that several formats share.
 
-use std::fmt::Display;
+use achsband_findings::{Finding, Message, Origin, ToArgument, message, quoted};
 
-use achsband_findings::{Finding, Origin, quoted};
-
-pub(crate) fn damaged(origin: &Origin, what: &str, cause: impl Display) -> Finding {
-    Finding::error("damaged_file", format!("cannot read the {what}: {cause}"))
-        .at(origin.clone())
-        .with_help("save or download the file again")
+/// `part` is the name of a format, or one of the keywords that the sentence `damaged-part` knows.
+pub(crate) fn damaged(origin: &Origin, part: &str, cause: impl ToArgument) -> Finding {
+    message!("damaged-part", part, cause).error("damaged_file").at(origin.clone()).advise(message!("save-file-again"))
 }
 
 /// A late batch shows that the whole file reads otherwise than the batches that were already handed out.
-pub(crate) fn reading_changes(origin: Origin, cause: &str) -> Finding {
-    Finding::error("reading_changes", format!("the table cannot be read on as it began: {cause}")).at(origin)
+pub(crate) fn reading_changes(origin: Origin, cause: Message) -> Finding {
+    message!("reading-changes", cause).error("reading_changes").at(origin)
 }
 
 #[cfg(not(all(feature = "geopackage", feature = "geotiff", feature = "interlis", feature = "workbook")))]
 pub(crate) fn disabled(origin: &Origin, feature: &str) -> Finding {
-    Finding::error("feature_disabled", format!("this build has no {feature} support"))
+    message!("formats-feature-disabled", feature)
+        .error("feature_disabled")
         .at(origin.clone())
-        .with_help(format!("build achsband-formats with the Cargo feature `{feature}`"))
+        .advise(message!("formats-build-with-feature", feature))
 }
 
 /// Runs another crate's decoder, which may panic on a damaged file.
 #[cfg(any(feature = "geotiff", feature = "workbook"))]
 pub(crate) fn guarded<T>(
     origin: &Origin,
-    what: &str,
+    part: &str,
     decode: impl FnOnce() -> Result<T, Finding>,
 ) -> Result<T, Finding> {
-    without_panic(decode).unwrap_or_else(|| Err(damaged(origin, what, "its structure is broken")))
+    without_panic(decode).unwrap_or_else(|| Err(damaged(origin, part, message!("structure-is-broken"))))
 }
 
 /// Runs another crate's code, and gives `None` if it panics. The caller reports that, so the panic prints nothing.
@@ -54,14 +52,21 @@ pub(crate) fn without_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
     outcome.ok()
 }
 
+/// Names of which any one would do.
+pub(crate) fn alternatives(names: impl IntoIterator<Item = impl std::fmt::Display>) -> Message {
+    let joined =
+        names.into_iter().map(Message::verbatim).reduce(|first, second| message!("formats-either", first, second));
+    joined.unwrap_or_else(|| message!("formats-no-names"))
+}
+
 /// Names from the input, fit for a message.
-pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> Message {
     const MOST: usize = 30;
     let mut names = names.into_iter();
     let shown: Vec<String> = names.by_ref().take(MOST).map(|name| quoted(name.as_ref())).collect();
     match names.count() {
-        _ if shown.is_empty() => "none".to_owned(),
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
+        _ if shown.is_empty() => message!("formats-no-names"),
+        0 => Message::verbatim(shown.join(", ")),
+        more => message!("formats-names-and-more", names = shown.join(", "), count = more),
     }
 }

@@ -32,6 +32,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod ags;
 mod arc;
 mod cell;

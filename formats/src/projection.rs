@@ -1,7 +1,7 @@
 //! From a map's system to WGS84 and back.
 
 use achsband_alignment::Point;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_georef::System;
 
 use crate::Geometry;
@@ -22,8 +22,9 @@ impl Projection {
     pub fn new(epsg: u32) -> Result<Self, Finding> {
         let system = System::of(epsg);
         (system.is_some() || epsg == WGS84).then_some(Self { epsg, system }).ok_or_else(|| {
-            Finding::error("unsupported_crs", format!("cannot convert between EPSG:{epsg} and WGS84"))
-                .with_help("a GeoPackage keeps any system")
+            message!("no-conversion-to-wgs84", epsg)
+                .error("unsupported_crs")
+                .advise(message!("geopackage-keeps-any-system"))
         })
     }
 
@@ -47,8 +48,9 @@ impl Projection {
             let (e, n) = (vertex.e, vertex.n);
             let converted = if self.epsg == WGS84 { are_degrees(e, n).then_some((e, n)) } else { convert((e, n)) };
             (vertex.e, vertex.n) = converted.filter(|(e, n)| e.is_finite() && n.is_finite()).ok_or_else(|| {
-                Finding::error("outside_crs", format!("{e}, {n} in EPSG:{source} cannot be converted"))
-                    .with_help("check the coordinate system that the input names")
+                message!("point-not-convertible", east = e, north = n, epsg = source)
+                    .error("outside_crs")
+                    .advise(message!("check-named-system"))
             })?;
         }
         Ok(geometry)
@@ -76,9 +78,7 @@ pub(crate) fn check_degrees(epsg: u32, [west, south, east, north]: [f64; 4]) -> 
     if !System::is_geographic(epsg) || are_degrees(west, south) && are_degrees(east, north) {
         return Ok(());
     }
-    Err(Finding::error(
-        "geographic_crs",
-        format!("EPSG:{epsg} is in degrees, but the coordinates reach {east}, {north}"),
-    )
-    .with_help("name the projected system that the coordinates are in"))
+    Err(message!("extent-is-not-degrees", epsg, east, north)
+        .error("geographic_crs")
+        .advise(message!("name-projected-system")))
 }

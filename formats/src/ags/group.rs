@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Origin, message, quoted};
 
 use super::fields::Fields;
 use super::sections::Section;
@@ -75,10 +75,10 @@ pub(super) fn gather(sections: &[Section], file: &Origin, findings: &mut Finding
     for first in sections {
         let Some(namesakes) = by_name.remove(first.name.as_str()) else { continue };
         for repeat in namesakes.iter().skip(1) {
-            let message =
-                format!("the group {} is in line {} too; its rows are joined", quoted(&first.name), first.line);
-            let finding = Finding::warning("ags_repeated_group", message).at(file.at_line(repeat.line));
-            findings.push(finding.with_help("check that no row is there twice"));
+            let finding = message!("ags-repeated-group", group = quoted(&first.name), line = first.line)
+                .warning("ags_repeated_group")
+                .at(file.at_line(repeat.line));
+            findings.push(finding.advise(message!("ags-check-for-repeated-rows")));
         }
         let mut layout = Layout::default();
         let places: Vec<_> = namesakes.iter().map(|section| layout.place(section, file, findings)).collect();
@@ -117,9 +117,10 @@ impl Layout {
             let key = name.trim().to_ascii_uppercase();
             let repeats = *seen.entry(key.clone()).and_modify(|count| *count += 1).or_default();
             if repeats > 0 {
-                let message = format!("the group has the heading {} twice; only the first is used", quoted(name));
-                let finding = Finding::warning("ags_repeated_heading", message).at(origin.clone());
-                findings.push(finding.with_help("rename or delete one of them"));
+                let finding = message!("ags-repeated-heading", heading = quoted(name))
+                    .warning("ags_repeated_heading")
+                    .at(origin.clone());
+                findings.push(finding.advise(message!("ags-rename-heading")));
             }
             let mut column = *self.columns.entry((key, repeats)).or_insert(self.headings.len());
             match self.headings.get_mut(column) {
@@ -127,9 +128,10 @@ impl Layout {
                 Some(known) if heading.unit.is_empty() || known.unit == heading.unit => {}
                 Some(known) => {
                     let (name, here, before) = (quoted(name), quoted(&heading.unit), quoted(&known.unit));
-                    let message = format!("{name} is in {here} here and in {before} above; these values are set apart");
-                    let finding = Finding::error("ags_unit_conflict", message).at(origin.clone());
-                    findings.push(finding.with_help("convert the values to one unit"));
+                    let finding = message!("ags-unit-conflict", heading = name, unit = here, earlier_unit = before)
+                        .error("ags_unit_conflict")
+                        .at(origin.clone());
+                    findings.push(finding.advise(message!("ags-convert-to-one-unit")));
                     column = self.headings.len();
                     self.headings.push(heading);
                 }

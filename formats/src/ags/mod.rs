@@ -8,7 +8,7 @@ mod sections;
 use std::collections::HashMap;
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use crate::read::text_of;
 pub use group::AgsGroup;
@@ -56,17 +56,16 @@ impl Ags {
         let separator = match Edition::of(&text) {
             Some(Edition::Four { separator }) => separator,
             Some(Edition::Three) => {
-                return Err(Finding::error("unsupported_ags", "the file is AGS3 or older, and only AGS4 is read")
+                return Err(message!("ags-too-old")
+                    .error("unsupported_ags")
                     .at(origin)
-                    .with_help("ask for the data as AGS4, or export them so from the program that made the file"));
+                    .advise(message!("ags-ask-for-ags4")));
             }
             None => {
-                return Err(Finding::error(
-                    "wrong_format",
-                    "the file does not start with a `GROUP` line, as AGS4 does",
-                )
-                .at(origin)
-                .with_help("export the data as AGS4"));
+                return Err(message!("ags-no-group-line")
+                    .error("wrong_format")
+                    .at(origin)
+                    .advise(message!("ags-export-as-ags4")));
             }
         };
         let sections = sections::read(&text, separator, &origin, findings);

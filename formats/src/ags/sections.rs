@@ -1,9 +1,10 @@
 //! The records from one GROUP line to the next.
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, message, quoted};
 
 use super::fields::{self, Fields};
 use super::records::{Descriptor, Record, records};
+use crate::faults::alternatives;
 
 /// Rows under one HEADING line. The fields are without their descriptor.
 #[derive(Default)]
@@ -21,7 +22,7 @@ pub(super) fn read<'a>(text: &'a str, separator: char, file: &Origin, findings: 
     for record in records(text, separator) {
         let (line, origin) = (record.line, file.at_line(record.line));
         let Some(descriptor) = record.descriptor else {
-            findings.push(left_out(&record, "it does not start with GROUP, HEADING, UNIT, TYPE or DATA", origin));
+            findings.push(left_out(message!("ags-line-without-descriptor", line = quoted(record.text)), origin));
             continue;
         };
         let width = sections.last().and_then(|section| section.headings.as_ref()).map(Vec::len);
@@ -38,9 +39,9 @@ pub(super) fn read<'a>(text: &'a str, separator: char, file: &Origin, findings: 
                     section.headings = Some(fields);
                 } else {
                     let name = name_without_group_line(&section.name, &fields);
-                    let message =
-                        format!("no GROUP line stands above these headings; they are read as {}", quoted(&name));
-                    findings.push(Finding::warning("ags_missing_line", message).at(origin).with_help("add the line"));
+                    let doubt =
+                        message!("ags-headings-without-group", group = quoted(&name)).warning("ags_missing_line");
+                    findings.push(doubt.at(origin).advise(message!("ags-add-line")));
                     sections.push(Section { name, line, headings: Some(fields), ..Section::default() });
                 }
             }
@@ -48,10 +49,10 @@ pub(super) fn read<'a>(text: &'a str, separator: char, file: &Origin, findings: 
             (Descriptor::Unit, Some(Section { units: slot @ None, .. }))
             | (Descriptor::Type, Some(Section { types: slot @ None, .. })) => *slot = Some(fields),
             (Descriptor::Data, _) | (_, None) => {
-                let message = format!("{} is left out: no GROUP and HEADING stand above it", quoted(record.text));
-                findings.push(Finding::error("ags_no_heading", message).at(origin).with_help("add these lines"));
+                let fault = message!("ags-line-without-heading", line = quoted(record.text)).error("ags_no_heading");
+                findings.push(fault.at(origin).advise(message!("ags-add-lines")));
             }
-            _ => findings.push(left_out(&record, "its group has such a line already", origin)),
+            _ => findings.push(left_out(message!("ags-line-repeated", line = quoted(record.text)), origin)),
         }
     }
     findings.extend(sections.iter().filter_map(|section| missing_lines(section, file)));
@@ -66,30 +67,27 @@ fn fields_of<'a>(
     origin: &Origin,
     findings: &mut Findings,
 ) -> Fields<'a> {
-    let mut warn = |code, message: String, help: &str| {
-        findings.push(Finding::warning(code, message).at(origin.clone()).with_help(help));
+    let mut warn = |code, message: Message, help| {
+        findings.push(message.warning(code).at(origin.clone()).advise(help));
     };
     let (fields, has_stray_quote) = fields::split(record.text, separator, width.map(|width| width + 1));
     let mut fields: Fields = fields.into_iter().skip(1).collect();
     if has_stray_quote {
         let field = fields.iter().find(|field| field.contains('"')).or(fields.last());
         let field = quoted(field.map_or("", AsRef::as_ref));
-        let message = format!("a quote is missing or not doubled; the field is read as {field}");
-        warn("ags_stray_quote", message, "put each field in quotes, and double each quote inside it");
+        warn("ags_stray_quote", message!("ags-stray-quote", field), message!("ags-quote-fields"));
     }
     if let Some(field) = fields.iter().find(|field| field.contains('\n')) {
-        let message = format!("{} has a line break, which is kept but which AGS4 forbids", quoted(field));
-        warn("ags_line_break", message, "if the lines are not one field, close its quote");
+        warn("ags_line_break", message!("ags-line-break", field = quoted(field)), message!("ags-close-quote"));
     }
     let Some(width) = width else { return fields };
     while fields.len() > width && fields.pop_if(|field| field.trim().is_empty()).is_some() {}
-    let counts = |fields: &Fields| format!("the line has {} fields for {width} headings", fields.len());
-    if fields.len() < width {
-        let message = format!("{}; the last ones are taken as empty", counts(&fields));
-        warn("ags_short_row", message, "give each heading a field, if need be \"\"");
+    let count = fields.len();
+    if count < width {
+        warn("ags_short_row", message!("ags-short-row", count, headings = width), message!("ags-fill-fields"));
     } else if let Some(surplus) = fields.get(width..).and_then(<[_]>::last) {
-        let message = format!("{}, so they may have shifted; the last is {}", counts(&fields), quoted(surplus));
-        warn("ags_long_row", message, "remove the surplus field, or add its heading");
+        let message = message!("ags-long-row", count, headings = width, last = quoted(surplus));
+        warn("ags_long_row", message, message!("ags-remove-surplus"));
     }
     fields
 }
@@ -100,17 +98,17 @@ fn name_without_group_line(previous: &str, headings: &Fields) -> String {
     prefixes.rev().find(|prefix| !["FILE", "TEST"].contains(&prefix.as_str())).unwrap_or_else(|| previous.to_owned())
 }
 
-fn left_out(record: &Record, reason: &str, origin: Origin) -> Finding {
-    Finding::warning("ags_stray_line", format!("{} is left out: {reason}", quoted(record.text)))
-        .at(origin)
-        .with_help("mend the line if it holds data, or else delete it")
+fn left_out(message: Message, origin: Origin) -> Finding {
+    message.warning("ags_stray_line").at(origin).advise(message!("ags-mend-or-delete-line"))
 }
 
 fn missing_lines(section: &Section, file: &Origin) -> Option<Finding> {
     let lines = [("HEADING", &section.headings), ("UNIT", &section.units), ("TYPE", &section.types)];
     let missing: Vec<&str> = lines.iter().filter(|(_, line)| line.is_none()).map(|&(name, _)| name).collect();
     (!missing.is_empty()).then(|| {
-        let message = format!("the group {} has no {} line", quoted(&section.name), missing.join(" or "));
-        Finding::warning("ags_missing_line", message).at(file.at_line(section.line)).with_help("add the line")
+        message!("ags-group-lacks-line", group = quoted(&section.name), descriptors = alternatives(&missing))
+            .warning("ags_missing_line")
+            .at(file.at_line(section.line))
+            .advise(message!("ags-add-line"))
     })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 
 use super::{Grid, cell_count, invalid};
 
@@ -32,7 +32,7 @@ pub(super) fn read(origin: &Origin, text: &str) -> Result<Grid, Finding> {
     let mut words =
         lines.flat_map(|(line, text)| text.split_ascii_whitespace().map(move |word| (line, word))).peekable();
     let value = |(line, word): (u64, &str)| {
-        number(word).ok_or_else(|| invalid(&origin.at_line(line), format!("{} is no number", quoted(word))))
+        number(word).ok_or_else(|| invalid(&origin.at_line(line), message!("grid-no-number", value = quoted(word))))
     };
     let mut header = HashMap::new();
     while let Some(key) = words.peek().and_then(|(_, word)| key(word)) {
@@ -40,7 +40,7 @@ pub(super) fn read(origin: &Origin, text: &str) -> Result<Grid, Finding> {
     }
     let entry = |keys: &[&str], is_valid: fn(f64) -> bool| {
         let found = keys.iter().find_map(|key| header.get(key)).copied().filter(|&value| is_valid(value));
-        found.ok_or_else(|| invalid(origin, format!("its header has no valid `{}`", keys[0])))
+        found.ok_or_else(|| invalid(origin, message!("grid-header-lacks", key = keys[0])))
     };
     let count = |key| entry(&[key], |count| count >= 1.0 && count.fract() == 0.0).map(|count| count as usize);
     let side = |key| entry(&["cellsize", key], |side| side > 0.0);
@@ -55,7 +55,7 @@ pub(super) fn read(origin: &Origin, text: &str) -> Result<Grid, Finding> {
     let height = |word| value(word).map(|height| if height as f32 == nodata { f32::NAN } else { height as f32 });
     let heights = words.map(height).collect::<Result<Vec<_>, _>>()?;
     if heights.len() != expected {
-        return Err(invalid(origin, format!("its header promises {expected} heights, and it has {}", heights.len())));
+        return Err(invalid(origin, message!("grid-wrong-count", expected, count = heights.len())));
     }
     let north = south + (size[1] - 1) as f64 * depth;
     Ok(Grid { first: [west, north], step: [width, -depth], size, heights, epsg: None })

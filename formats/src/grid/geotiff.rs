@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Message, Origin, message};
 use tiff::decoder::{Decoder, DecodingResult};
 use tiff::tags::Tag;
 use tiff::{TiffError, TiffResult};
@@ -21,7 +21,7 @@ type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
 
 pub(super) fn read(origin: &Origin, bytes: &[u8]) -> Result<Grid, Finding> {
     let failed = |error| match error {
-        TiffError::UnsupportedError(cause) => invalid(origin, cause),
+        TiffError::UnsupportedError(cause) => invalid(origin, Message::verbatim(cause)),
         other => damaged(origin, "GeoTIFF", other),
     };
     guarded(origin, "GeoTIFF", || {
@@ -30,12 +30,12 @@ pub(super) fn read(origin: &Origin, bytes: &[u8]) -> Result<Grid, Finding> {
         cell_count(size, origin)?;
         let bands = tiff.find_tag_unsigned::<u16>(Tag::SamplesPerPixel).map_err(failed)?.unwrap_or(1);
         if bands != 1 {
-            return Err(invalid(origin, format!("it has {bands} bands, as a picture has")));
+            return Err(invalid(origin, message!("grid-several-bands", bands)));
         }
         let keys = tiff.find_tag_unsigned_vec::<u16>(Tag::GeoKeyDirectoryTag).map_err(failed)?.unwrap_or_default();
         let key = |id| keys.chunks_exact(4).skip(1).find(|key| key[0] == id && key[1] == 0).map(|key| key[3]);
         let Some((corner, step)) = placement(&mut tiff) else {
-            return Err(invalid(origin, "it does not say where it lies, or is turned"));
+            return Err(invalid(origin, message!("grid-not-placed")));
         };
         let to_centre = if key(RASTER_TYPE_KEY) == Some(PIXEL_IS_POINT) { 0.0 } else { 0.5 };
         let first = [0, 1].map(|axis| corner[axis] + to_centre * step[axis]);

@@ -6,7 +6,7 @@ mod xyz;
 use std::fmt;
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 
 use crate::read::text_of;
 use crate::{Field, ReadOptions, Table, fields};
@@ -75,7 +75,7 @@ impl Grid {
         let origin = input.origin().clone();
         match Heights::read(input, &ReadOptions::new(), &mut Findings::new())? {
             Heights::Grid(grid) => Ok(grid),
-            Heights::Table(_) => Err(invalid(&origin, "it is not three columns of numbers on a regular lattice")),
+            Heights::Table(_) => Err(invalid(&origin, message!("grid-no-lattice"))),
         }
     }
 
@@ -139,16 +139,15 @@ fn neighbours(position: f64, count: usize) -> impl Iterator<Item = (usize, f64)>
 
 fn cell_count([columns, rows]: [usize; 2], origin: &Origin) -> Result<usize, Finding> {
     match columns.saturating_mul(rows) {
-        0 => Err(invalid(origin, "it has no cells")),
+        0 => Err(invalid(origin, message!("grid-no-cells"))),
         count @ ..=MOST_CELLS => Ok(count),
-        _ => Err(Finding::error("grid_too_large", format!("{columns} by {rows} cells are more than {MOST_CELLS}"))
+        _ => Err(message!("grid-too-large", columns, rows, most_cells = MOST_CELLS)
+            .error("grid_too_large")
             .at(origin.clone())
-            .with_help("cut the grid to the area that you need")),
+            .advise(message!("grid-cut-it"))),
     }
 }
 
-fn invalid(origin: &Origin, cause: impl fmt::Display) -> Finding {
-    Finding::error("invalid_grid", format!("the file is no usable terrain grid: {cause}"))
-        .at(origin.clone())
-        .with_help("export it again as a north-up GeoTIFF with one band and LZW or deflate, as ESRI ASCII or as XYZ")
+fn invalid(origin: &Origin, cause: Message) -> Finding {
+    message!("grid-unusable", cause).error("invalid_grid").at(origin.clone()).advise(message!("grid-export-again"))
 }

@@ -1,7 +1,7 @@
 //! A `Cant`, from station to station.
 
 use achsband_alignment::{Cant, CantElement, PlanDistance, Transition};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use super::node::Node;
 use super::plan::SIDES;
@@ -41,7 +41,7 @@ pub(super) fn read<'n>(cant: &'n Node, start: f64, units: Units, findings: &mut 
         let next = station(node, pivot.unwrap_or([1.0, 0.0]), start, units);
         let step = next.and_then(|next| Ok((next, before.map(|before| between(before, next)).transpose()?)));
         let Some((next, element)) =
-            findings.keep(step.map_err(|fault| fault.with_help("correct it; the cant ends before it")))
+            findings.keep(step.map_err(|fault| fault.advise(message!("landxml-cant-ends-early"))))
         else {
             break;
         };
@@ -49,7 +49,7 @@ pub(super) fn read<'n>(cant: &'n Node, start: f64, units: Units, findings: &mut 
         places.extend(before.replace(next).map(|before| before.node));
     }
     if !elements.iter().any(|element: &CantElement| element.length() > 0.0) {
-        findings.extend(before.map(|_| cant.blame(Finding::warning("empty_layout", "it has no two stations"))));
+        findings.extend(before.map(|_| cant.blame(message!("landxml-too-few-stations").warning("empty_layout"))));
         return None;
     }
     let built = Cant::new(elements, rail_head_distance.unwrap_or(STANDARD_RAIL_HEAD_DISTANCE));

@@ -1,7 +1,7 @@
 //! An `Alignment` with its layouts, its stations and its flaws.
 
 use achsband_alignment::{Alignment, Equation, Layout, PlanDistance, Station, Stationing};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_lrs::{Design, ProfileNames};
 
 use super::node::Node;
@@ -52,12 +52,11 @@ fn build(
         (start, _) => start,
     };
     if let (None, Some(text)) = (start, node.attribute("staStart").map(quoted)) {
-        let doubt = Finding::warning("default_value", format!("its staStart is {text}, so its stations count from 0"));
+        let doubt = message!("landxml-start-unusable", value = text).warning("default_value");
         findings.push(node.blame(doubt));
     }
     if let Some(further) = node.all("Cant").nth(1) {
-        findings
-            .push(further.blame(Finding::warning("repeated_layout", "only the first Cant of an alignment is read")));
+        findings.push(further.blame(message!("landxml-further-cant").warning("repeated_layout")));
     }
     let (chosen, doubt) = profile_names(node).collect::<ProfileNames>().choose(profile_name);
     findings.extend(doubt.map(|doubt| node.blame(doubt)));
@@ -67,8 +66,13 @@ fn build(
     let (plan, plan_places) = Planner { points, unit: units.length, cant: cant.as_ref() }.read(node, findings)?;
     let (profile, profile_places) =
         node.all("ProfAlign").nth(chosen).and_then(|line| profile::read(line, start, units, findings)).unzip();
-    let alignment = profile.into_iter().fold(Alignment::new(plan), Alignment::with_profile);
-    let alignment = cant.into_iter().fold(alignment, Alignment::with_cant);
+    let mut alignment = Alignment::new(plan);
+    if let Some(profile) = profile {
+        alignment = alignment.with_profile(profile);
+    }
+    if let Some(cant) = cant {
+        alignment = alignment.with_cant(cant);
+    }
     for flaw in alignment.flaws() {
         let places = match flaw.layout {
             Layout::Plan => Some(&plan_places),

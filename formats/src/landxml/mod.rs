@@ -15,7 +15,7 @@ mod units;
 
 use achsband_alignment::GeometryError;
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, message};
 use achsband_lrs::Design;
 
 use node::Node;
@@ -50,7 +50,7 @@ impl LandXml {
         let origin = input.origin().clone();
         let Scan { version, epsg, units, points, alignments, left_behind } = Scan::of(input)?;
         let units = units.as_ref().map(Units::of).transpose()?.unwrap_or_else(|| {
-            findings.push(Finding::warning("missing_unit", "the file has no Units; metres are taken").at(origin));
+            findings.push(message!("landxml-no-units").warning("missing_unit").at(origin));
             Units::METRIC
         });
         let read = |(alignment, number)| design::read(alignment, number, units, &points, profile_name, findings);
@@ -90,10 +90,10 @@ impl LandXml {
 type Traced<'n, T> = (T, Vec<&'n Node>);
 
 fn invalid(node: &Node) -> impl Fn(GeometryError) -> Finding {
-    move |error| node.blame(Finding::error("invalid_geometry", error.to_string()))
+    move |error| node.blame(Message::verbatim(error).error("invalid_geometry"))
 }
 
 fn unsupported(node: &Node, kind: &str) -> Finding {
-    let finding = Finding::error("unsupported_geometry", format!("the curve type {kind:.80} is not supported"));
-    node.blame(finding.with_help("export it with lines, arcs and the usual transition curves"))
+    let finding = message!("landxml-unsupported-curve", kind = format!("{kind:.80}")).error("unsupported_geometry");
+    node.blame(finding.advise(message!("landxml-export-usual-curves")))
 }

@@ -2,7 +2,7 @@
 
 use achsband_fileio::decimal;
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Message, Origin, message, quoted};
 
 /// The attributes that are kept.
 const ATTRIBUTES: &str = "adverse appliedCant curvature elevationUnit gauge length lengthIn lengthOut linearUnit name \
@@ -52,8 +52,10 @@ impl Node {
     pub(super) fn choice<T: Copy>(&self, name: &str, table: &[(&str, T)]) -> Result<Option<T>, Finding> {
         let Some(value) = self.attribute(name) else { return Ok(None) };
         let found = table.iter().find(|(word, _)| word.eq_ignore_ascii_case(value)).map(|&(_, meaning)| Some(meaning));
-        let words = || table.iter().map(|&(word, _)| word).collect::<Vec<_>>().join(", ");
-        found.ok_or_else(|| self.unexpected(name, value, &format!("one of {}", words())))
+        found.ok_or_else(|| {
+            let choices = table.iter().map(|&(word, _)| word).collect::<Vec<_>>().join(", ");
+            self.unexpected(message!("landxml-unknown-choice", attribute = name, value = quoted(value), choices))
+        })
     }
 
     /// An optional number. `NaN` and `INF` are valid there, and tools write them for a value that they do not have.
@@ -63,12 +65,17 @@ impl Node {
 
     pub(super) fn required(&self, name: &str) -> Result<f64, Finding> {
         let value = self.attribute(name).ok_or_else(|| self.lacks(name))?;
-        decimal::parse(value).ok_or_else(|| self.unexpected(name, value, "a number"))
+        decimal::parse(value).ok_or_else(|| {
+            self.unexpected(message!("landxml-attribute-no-number", attribute = name, value = quoted(value)))
+        })
     }
 
     /// The numbers in its text.
     pub(super) fn numbers(&self) -> Result<Vec<f64>, Finding> {
-        let parse = |word| decimal::parse(word).ok_or_else(|| self.unexpected("a value", word, "a number"));
+        let parse = |word| {
+            decimal::parse(word)
+                .ok_or_else(|| self.unexpected(message!("landxml-value-no-number", value = quoted(word))))
+        };
         self.text.split_whitespace().map(parse).collect()
     }
 
@@ -77,17 +84,17 @@ impl Node {
         let parse = |(index, word): (usize, &str)| match decimal::parse(word) {
             Some(number) => Ok(number),
             None if index % width == 2 && is_no_value(word) => Ok(f64::NAN),
-            None => Err(self.unexpected("a value", word, "a number")),
+            None => Err(self.unexpected(message!("landxml-value-no-number", value = quoted(word)))),
         };
         self.text.split_whitespace().enumerate().map(parse).collect()
     }
 
-    pub(super) fn lacks(&self, what: &str) -> Finding {
-        self.blame(Finding::error("missing_attribute", format!("it has no {what}")))
+    pub(super) fn lacks(&self, name: &str) -> Finding {
+        self.blame(message!("landxml-lacks", name).error("missing_attribute"))
     }
 
-    pub(super) fn unexpected(&self, what: &str, value: &str, expected: &str) -> Finding {
-        self.blame(Finding::error("invalid_value", format!("{what} is {}, not {expected}", quoted(value))))
+    pub(super) fn unexpected(&self, message: Message) -> Finding {
+        self.blame(message.error("invalid_value"))
     }
 
     /// The finding, with this element as its place and object.

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use achsband_alignment::{Cant, Direction, Plan, PlanElement, PlanShape, Point, Pose};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, fixed, message, quoted};
 
 use super::node::Node;
 use super::points::Points;
@@ -33,8 +33,7 @@ impl Planner<'_> {
                 Ok(read) => read,
                 Err(fault) => {
                     let Some(stand_in) = self.stand_in(part, progress) else {
-                        findings
-                            .push(fault.with_help("correct this element; without its length, the line ends before it"));
+                        findings.push(fault.advise(message!("landxml-line-ends-early")));
                         break;
                     };
                     findings.push(fault);
@@ -50,8 +49,8 @@ impl Planner<'_> {
             }
         }
         if alignment.child("CoordGeom").is_none() {
-            let finding = Finding::error("missing_geometry", "it has no CoordGeom");
-            return Err(alignment.blame(finding.with_help("export the alignment with its elements")));
+            let finding = message!("landxml-no-geometry").error("missing_geometry");
+            return Err(alignment.blame(finding.advise(message!("landxml-export-elements"))));
         }
         Ok((Plan::new(elements).map_err(invalid(alignment))?, places))
     }
@@ -77,8 +76,8 @@ impl Planner<'_> {
         };
         let miss = self.point(part, "End")?.map(|end| end.distance_to(element.end().point()));
         if let Some(miss) = miss.filter(|&miss| miss > TOLERANCE) {
-            let message = format!("its length and radii lead to a point {miss:.3} m from its End; they are followed");
-            findings.push(part.blame(Finding::warning("conflicting_values", message)));
+            let doubt = message!("landxml-end-missed", distance = fixed(miss, 3)).warning("conflicting_values");
+            findings.push(part.blame(doubt));
         }
         Ok(vec![element])
     }
@@ -120,7 +119,13 @@ impl Planner<'_> {
                     [north, east, ..] if row.len() == width => {
                         points.push(Point::new(east * self.unit, north * self.unit))
                     }
-                    _ => return Err(list.unexpected("its text", &list.text, &format!("points of {width} numbers"))),
+                    _ => {
+                        return Err(list.unexpected(message!(
+                            "landxml-no-point-list",
+                            text = quoted(&list.text),
+                            width
+                        )));
+                    }
                 }
             }
         }
@@ -168,7 +173,7 @@ pub(super) fn aimed(
 
 fn edges(part: &Node, points: &[Point]) -> Result<Vec<PlanElement>, Finding> {
     if points.len() < 2 {
-        return Err(part.lacks("two points"));
+        return Err(part.blame(message!("landxml-too-few-points").error("missing_attribute")));
     }
     let edge = |(&start, &end): (&Point, &Point)| {
         Some(PlanElement::new(start, Direction::between(start, end)?, start.distance_to(end), PlanShape::Line))

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use achsband_alignment::Point;
 use achsband_fileio::decimal;
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use super::node::Node;
 
@@ -43,7 +43,7 @@ impl Points {
         match (&node.coordinates(3)?[..], node.attribute("pntRef")) {
             ([north, east] | [north, east, _], _) => Ok(Point::new(east * unit, north * unit)),
             ([], Some(name)) => self.named(name, node, unit),
-            _ => Err(node.unexpected("its text", &node.text, "a northing and an easting")),
+            _ => Err(node.unexpected(message!("landxml-no-point", text = quoted(&node.text)))),
         }
     }
 
@@ -55,12 +55,11 @@ impl Points {
                 Some(Named::Like(other)) => next = other,
                 Some(Named::Unclear) => break,
                 None => {
-                    let message = format!("it refers to the CgPoint {}, which is not in the file", quoted(next));
-                    return Err(user.blame(Finding::error("dangling_reference", message)));
+                    let fault = message!("landxml-unknown-point", point = quoted(next)).error("dangling_reference");
+                    return Err(user.blame(fault));
                 }
             }
         }
-        let message = format!("the CgPoint {} has no coordinates, or several", quoted(name));
-        Err(user.blame(Finding::error("invalid_value", message)))
+        Err(user.blame(message!("landxml-unclear-point", point = quoted(name)).error("invalid_value")))
     }
 }

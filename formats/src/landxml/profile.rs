@@ -1,7 +1,7 @@
 //! A `ProfAlign` as a profile: gradients from corner to corner, and the curves that round the corners.
 
 use achsband_alignment::{PlanDistance, Profile, ProfileElement, ProfileShape};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message, quoted};
 
 use super::node::Node;
 use super::units::Units;
@@ -32,8 +32,7 @@ pub(super) fn read<'n>(
     let (mut corners, mut is_whole): (Vec<Corner<'n>>, bool) = (Vec::new(), true);
     for node in &line.children {
         let corner = corner(node, corners.last(), start, units);
-        let Some(corner) =
-            findings.keep(corner.map_err(|fault| fault.with_help("correct it; the profile ends before it")))
+        let Some(corner) = findings.keep(corner.map_err(|fault| fault.advise(message!("landxml-profile-ends-early"))))
         else {
             is_whole = false;
             break;
@@ -45,7 +44,7 @@ pub(super) fn read<'n>(
     let parts = elements(&corners, is_whole, units, findings);
     let (elements, places): (Vec<ProfileElement>, _) = findings.keep(parts)?.into_iter().unzip();
     if elements.is_empty() {
-        findings.extend(is_whole.then(|| line.blame(Finding::warning("empty_layout", "it has no two points"))));
+        findings.extend(is_whole.then(|| line.blame(message!("landxml-too-few-points").warning("empty_layout"))));
         return None;
     }
     Some((findings.keep(Profile::new(elements).map_err(invalid(line)))?, places))
@@ -53,15 +52,21 @@ pub(super) fn read<'n>(
 
 fn corner<'n>(node: &'n Node, before: Option<&Corner<'n>>, start: f64, units: Units) -> Result<Corner<'n>, Finding> {
     let [station, height] = node.numbers()?[..] else {
-        return Err(node.unexpected("its text", &node.text, "a station and a height"));
+        return Err(node.unexpected(message!("landxml-no-corner", text = quoted(&node.text))));
     };
     let distance = station * units.length - start;
     if before.is_some_and(|before| distance < before.distance - NEGLIGIBLE) {
-        return Err(node.unexpected("its station", &station.to_string(), "past the one before"));
+        return Err(node.unexpected(message!("landxml-station-goes-back", station = quoted(&station.to_string()))));
     }
     Ok(Corner { node, distance, height: height * units.height })
 }
 
+/// Turns the corners into gradients and curves, each with the node that it comes from.
+///
+/// Each corner first adds the gradient that leads to it, from where the curve of the corner before ends to where its
+/// own curve begins, and then that curve. A parabola that reaches unequally far to its two sides becomes two parabolas,
+/// which meet at the corner's station with one gradient. A curve that cannot be read becomes an unsupported element, so
+/// that the heights before and after it stay right.
 fn elements<'n>(
     corners: &[Corner<'n>],
     is_whole: bool,
@@ -92,9 +97,9 @@ fn elements<'n>(
             }),
             None if next.is_none() && !is_whole => break,
             None => {
-                let message = "it has a gradient on one side only, and counts as a PVI";
+                let doubt = message!("landxml-one-gradient").warning("conflicting_values");
                 let has_length = corner.node.number("length").is_ok_and(|length| length != Some(0.0));
-                findings.extend(has_length.then(|| corner.node.blame(Finding::warning("conflicting_values", message))));
+                findings.extend(has_length.then(|| corner.node.blame(doubt)));
                 SHARP
             }
         };
@@ -133,7 +138,11 @@ fn free_run(corner: &Corner<'_>, next: &Corner<'_>, further: Option<&Corner<'_>>
 
 fn rounding(node: &Node, (from, to): (f64, f64), units: Units) -> Result<Rounding, Finding> {
     let length = |name| match node.required(name)? {
-        length if length < 0.0 => Err(node.unexpected(name, &length.to_string(), "a positive number")),
+        length if length < 0.0 => Err(node.unexpected(message!(
+            "landxml-negative-length",
+            attribute = name,
+            value = quoted(&length.to_string())
+        ))),
         length => Ok(length * units.length),
     };
     if node.is("ParaCurve") {

@@ -2,7 +2,7 @@
 
 use achsband_fileio::Input;
 use achsband_fileio::xml::{Element, XmlReader};
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use super::node::Node;
 use super::points::Points;
@@ -31,10 +31,11 @@ impl Scan {
                 scan.version = root.attribute("version").unwrap_or_default().trim().into()
             }
             root => {
-                let found = root.map_or("missing".into(), |root| quoted(root.name()));
-                return Err(
-                    Finding::error("invalid_xml", format!("the root element is {found}, not LandXML")).at(origin)
-                );
+                let message = match root {
+                    Some(root) => message!("landxml-wrong-root", element = quoted(root.name())),
+                    None => message!("landxml-no-root"),
+                };
+                return Err(message.error("invalid_xml").at(origin));
             }
         }
         while let Some(part) = reader.enter()? {

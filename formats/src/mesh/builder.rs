@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, message, quoted};
 
 use super::Mesh;
 use super::faults::{Tally, bad_index, invalid_coordinate};
@@ -21,7 +21,8 @@ pub(super) struct Builder<'a> {
     triangulator: Triangulator,
     degenerate: Tally,
     tangled: Tally,
-    unsupported: BTreeMap<String, Tally>,
+    /// What is not read, by its name in English, which gives the list its order.
+    unsupported: BTreeMap<String, (Message, Tally)>,
 }
 
 impl<'a> Builder<'a> {
@@ -50,8 +51,14 @@ impl<'a> Builder<'a> {
         self.report(bad_index(self.origin(line), index, vertex_count));
     }
 
-    pub(super) fn count_unsupported(&mut self, kind: &str, line: u64) {
-        self.unsupported.entry(kind.to_owned()).or_default().add(line);
+    /// Counts something that is not read, by the word that the file has for it.
+    pub(super) fn count_unsupported_word(&mut self, word: &str, line: u64) {
+        self.count_unsupported(Message::verbatim(word), line);
+    }
+
+    pub(super) fn count_unsupported(&mut self, kind: Message, line: u64) {
+        let (_, tally) = self.unsupported.entry(kind.text()).or_insert_with(|| (kind, Tally::default()));
+        tally.add(line);
     }
 
     pub(super) fn start_part(&mut self, name: String, line: u64) -> usize {
@@ -119,17 +126,15 @@ impl<'a> Builder<'a> {
         self.parts.retain(|part| !part.triangles.is_empty() || !part.lines.is_empty());
         let unsupported = self.unsupported_list();
         if self.parts.is_empty() {
-            let besides = unsupported.map(|(list, _)| format!("; not read are {list}")).unwrap_or_default();
-            return Err(Finding::error(
-                "no_mesh",
-                format!("the file has no face and no line that can be used{besides}"),
-            )
-            .at(self.file)
-            .with_help("export the model as a mesh of triangles"));
+            let message = match unsupported {
+                Some((kinds, _)) => message!("mesh-only-unsupported", kinds),
+                None => message!("mesh-nothing-usable"),
+            };
+            return Err(message.error("no_mesh").at(self.file).advise(message!("mesh-export-triangles")));
         }
         if let Some((list, line)) = unsupported {
-            let finding = Finding::warning("mesh_unsupported", format!("not read are {list}")).at(self.origin(line));
-            self.report(finding.with_help("if they belong to the model, convert them to meshes or polylines"));
+            let finding = message!("mesh-unsupported", kinds = list).warning("mesh_unsupported").at(self.origin(line));
+            self.report(finding.advise(message!("mesh-convert-unsupported")));
         }
         let all = self.welder.into_vertices();
         // For each vertex of the file, the last part that used it and its index there.
@@ -149,25 +154,26 @@ impl<'a> Builder<'a> {
 
     fn report_tallies(&mut self) {
         if let Some((count, line)) = self.degenerate.total() {
-            let message = format!("faces without area or lines without length: {count}; this is the first");
-            let finding = Finding::warning("mesh_degenerate", message).at(self.origin(line));
-            self.report(finding.with_help("those with too few different vertices are left out; clean the mesh"));
+            let finding = message!("mesh-degenerate", count).warning("mesh_degenerate").at(self.origin(line));
+            self.report(finding.advise(message!("mesh-clean-it")));
         }
         if let Some((count, line)) = self.tangled.total() {
-            let message = format!("polygons that cross themselves or are too intricate: {count}; this is the first");
-            let finding = Finding::warning("mesh_tangled_polygon", message).at(self.origin(line));
-            self.report(finding.with_help("their triangles may overlap; export the model as triangles"));
+            let finding = message!("mesh-tangled", count).warning("mesh_tangled_polygon").at(self.origin(line));
+            self.report(finding.advise(message!("mesh-triangulate-it")));
         }
     }
 
     /// The kinds with their counts, and the first line of any.
-    fn unsupported_list(&self) -> Option<(String, u64)> {
+    fn unsupported_list(&self) -> Option<(Message, u64)> {
         const MOST: usize = 30;
-        let totals = || self.unsupported.iter().filter_map(|(kind, tally)| Some((kind, tally.total()?)));
-        let mut list: Vec<_> =
-            totals().take(MOST).map(|(kind, (count, _))| format!("{count} {}", quoted(kind))).collect();
+        let totals = || self.unsupported.values().filter_map(|(kind, tally)| Some((kind, tally.total()?)));
+        let item = |(kind, (count, _)): (&Message, (usize, u64))| match kind.id() {
+            Some(_) => message!("mesh-count-of-kind", count, kind),
+            None => Message::verbatim(format!("{count} {}", quoted(&kind.text()))),
+        };
+        let mut list: Vec<_> = totals().take(MOST).map(item).collect();
         let others: usize = totals().skip(MOST).map(|(_, (count, _))| count).sum();
-        list.extend((others > 0).then(|| format!("{others} others")));
-        Some((list.join(", "), totals().map(|(_, (_, line))| line).min()?))
+        list.extend((others > 0).then(|| message!("mesh-count-of-others", count = others)));
+        Some((Message::list(list, ", "), totals().map(|(_, (_, line))| line).min()?))
     }
 }

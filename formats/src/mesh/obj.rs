@@ -92,7 +92,7 @@ impl Reader {
             b"g" | b"G" => (self.group, self.part, self.named_in) = (name(rest), None, Some(line)),
             [] | [b'#', ..] => {}
             _ if DISPLAY.iter().any(|known| known.eq_ignore_ascii_case(word)) => {}
-            _ => builder.count_unsupported(&text(word), line),
+            _ => builder.count_unsupported_word(&text(word), line),
         }
         Ok(())
     }

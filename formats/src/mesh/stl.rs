@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read};
 
 use achsband_fileio::Input;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, fixed, message};
 
 use super::builder::Builder;
 use super::faults::missing_end;
@@ -41,11 +41,11 @@ pub(super) fn read_text(mut lines: Lines, builder: &mut Builder) -> Result<(), F
         } else if after("end", content).and_then(|rest| after("solid", rest)).is_some() {
             solid = None;
         } else if !["facet", "outer", "endloop", "endfacet", "end", "color"].into_iter().any(is) {
-            builder.count_unsupported(&text(word), line);
+            builder.count_unsupported_word(&text(word), line);
         }
     }
     if !corners.is_empty() {
-        return Err(damaged(&builder.origin(last_line), "STL", "it ends inside a facet"));
+        return Err(damaged(&builder.origin(last_line), "STL", message!("stl-ends-in-facet")));
     }
     if solid.is_some() {
         builder.report(missing_end(builder.origin(last_line), "endsolid"));
@@ -80,7 +80,7 @@ pub(super) fn read_binary(input: Input, builder: &mut Builder) -> Result<(), Fin
     let (mut found, mut largest) = (0, 0.0_f64);
     // A program that writes to a stream leaves the count at 0.
     while found < stated || stated == 0 && !stream.fill_buf().map_err(failed)?.is_empty() {
-        let cut_short = |_| damaged(&file, "STL", format!("it ends after {found} facets, and states {stated}"));
+        let cut_short = |_| damaged(&file, "STL", message!("stl-too-few-facets", found, stated));
         stream.read_exact(&mut facet).map_err(cut_short)?;
         found += 1;
         let [a, b, c] = corners(&facet).map(|corner| {
@@ -91,15 +91,15 @@ pub(super) fn read_binary(input: Input, builder: &mut Builder) -> Result<(), Fin
     }
     let surplus = io::copy(&mut stream, &mut io::sink()).map_err(failed)?;
     if surplus >= FACET_BYTES as u64 {
-        let message = format!("{surplus} bytes follow the {stated} facets that the file states, and are not read");
-        let finding = Finding::warning("stl_surplus_bytes", message).at(file.clone());
-        builder.report(finding.with_help("check that the model is whole, or export it again"));
+        let finding = message!("stl-surplus-bytes", surplus, stated).warning("stl_surplus_bytes").at(file.clone());
+        builder.report(finding.advise(message!("mesh-check-whole")));
     }
     if largest >= COARSE_FROM {
-        let step = (largest as f32).next_up() - largest as f32;
-        let message = format!("binary STL has lost precision: near {largest:.0}, its f32 numbers are {step:.3} apart");
-        let finding = Finding::warning("stl_precision", message).at(file);
-        builder.report(finding.with_help("export the model as OBJ, DXF or ASCII STL"));
+        let step = f64::from((largest as f32).next_up() - largest as f32);
+        let finding = message!("stl-precision", largest = fixed(largest, 0), step = fixed(step, 3))
+            .warning("stl_precision")
+            .at(file);
+        builder.report(finding.advise(message!("stl-export-precise")));
     }
     Ok(())
 }

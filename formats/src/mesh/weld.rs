@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use foldhash::HashMap;
 
 use super::faults::{invalid_coordinate, too_large};
@@ -24,7 +24,8 @@ impl Welder {
         match self.ids.entry(vertex.map(f64::to_bits)) {
             Entry::Occupied(known) => Ok(*known.get()),
             Entry::Vacant(slot) => {
-                let id = u32::try_from(self.vertices.len()).map_err(|_| too_large("it has over 4 billion vertices"))?;
+                let id =
+                    u32::try_from(self.vertices.len()).map_err(|_| too_large(message!("mesh-too-many-vertices")))?;
                 self.vertices.push(vertex);
                 Ok(*slot.insert(id))
             }

@@ -1,5 +1,6 @@
 //! The code pages of Western Europe, and how to tell them apart.
 
+use achsband_findings::{Message, message};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1252};
 
@@ -23,14 +24,14 @@ pub(super) enum Charset {
 }
 
 impl Charset {
-    pub(super) fn name(self) -> &'static str {
+    pub(super) fn name(self) -> Message {
         match self {
-            Self::Utf8 => "UTF-8",
-            Self::Mixed => "a mix of UTF-8 and Windows-1252",
-            Self::Windows => "Windows-1252",
-            Self::Mac => "Mac Roman",
-            Self::Dos => "DOS 850",
-            Self::Detected(encoding) => encoding.name(),
+            Self::Utf8 => Message::verbatim("UTF-8"),
+            Self::Mixed => message!("charset-mixed"),
+            Self::Windows => Message::verbatim("Windows-1252"),
+            Self::Mac => Message::verbatim("Mac Roman"),
+            Self::Dos => Message::verbatim("DOS 850"),
+            Self::Detected(encoding) => Message::verbatim(encoding.name()),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Text in an encoding that the file does not name.
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Origin, message, quoted};
 
 use super::charset::{BYTES_JUDGED, Charset, USUAL_LETTERS};
 use crate::faults::reading_changes;
@@ -64,16 +64,15 @@ impl Decoder {
         let word = quoted(line.split([',', ';', '\t', '|']).find(|cell| !cell.is_ascii()).unwrap_or(line).trim());
         let (origin, name) = (self.origin.at_line(self.lines_done + index as u64 + 1), charset.name());
         if let Some(earlier) = earlier.filter(|&earlier| (earlier, charset) != (Charset::Utf8, Charset::Mixed)) {
-            let cause =
-                format!("earlier rows were read as {}, but from {word} on it seems to be {name}", earlier.name());
-            return Err(reading_changes(origin, &cause).with_help("save the file as UTF-8"));
+            let cause = message!("charset-changes", earlier = earlier.name(), word, charset = name);
+            return Err(reading_changes(origin, cause).advise(message!("save-as-utf8")));
         }
         if charset != Charset::Windows {
-            let message = format!("the file is not UTF-8 and is read as {name}, which gives {word}");
             findings.push(
-                Finding::warning("guessed_encoding", message)
+                message!("charset-guessed", charset = name, word)
+                    .warning("guessed_encoding")
                     .at(origin)
-                    .with_help("if that is wrong, save it as UTF-8"),
+                    .advise(message!("save-as-utf8-if-wrong")),
             );
         }
         Ok(text)

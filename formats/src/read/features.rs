@@ -1,7 +1,7 @@
 //! Everything in a file that has geometry.
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 
 use super::{ReadOptions, geojson, text_of};
 use crate::Table;
@@ -33,8 +33,8 @@ impl Table {
             #[cfg(not(feature = "geopackage"))]
             Format::Sqlite => return Err(crate::faults::disabled(&origin, "geopackage")),
             other => {
-                let message = format!("the file is {other}, where XTF, GeoJSON or a GeoPackage is needed");
-                return Err(Finding::error("wrong_format", message).at(origin));
+                let fault = message!("file-has-no-features", format = other.description()).error("wrong_format");
+                return Err(fault.at(origin));
             }
         };
         table.bind_id_and_name(options)?;
@@ -48,7 +48,5 @@ impl Table {
 
 /// Names a GIS feature that [`Selection::WithGeometry`] leaves out.
 pub(super) fn without_geometry(origin: Origin) -> Finding {
-    Finding::warning("no_geometry", "the feature has no geometry, so it is left out")
-        .at(origin)
-        .with_help("draw it in a GIS, or delete it")
+    message!("feature-without-geometry").warning("no_geometry").at(origin).advise(message!("draw-or-delete-feature"))
 }

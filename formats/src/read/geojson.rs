@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, message, quoted};
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;
@@ -44,9 +44,9 @@ pub(super) fn read(
     let id_heading = id_heading(&features);
     table.feature_id = id_heading.as_ref().map(|heading| table.add_column(heading));
     for (line, feature) in &features {
-        let geometry = feature.geometry.map(|raw| serde_json::from_str(raw.get()).map_err(|error| error.to_string()));
+        let geometry = feature.geometry.map(|raw| serde_json::from_str(raw.get()).map_err(Message::verbatim));
         let geometry = geometry.map(|value| geometry_of(&value?)).transpose();
-        let geometry = findings.keep(geometry.map_err(|cause| invalid_geometry(origin.at_line(*line), &cause)));
+        let geometry = findings.keep(geometry.map_err(|cause| invalid_geometry(origin.at_line(*line), cause)));
         let geometry = geometry.map(|read| read.and_then(Geometry::unless_empty));
         if selection == Selection::WithGeometry && geometry == Some(None) {
             findings.push(without_geometry(origin.at_line(*line)));
@@ -103,8 +103,7 @@ fn features_of<'a>(
         {
             Ok(vec![(1, Object { geometry: serde_json::from_str(text).ok(), ..parse(text, 1, origin)? })])
         }
-        _ => Err(Finding::error("wrong_format", "the file is JSON, but no GeoJSON collection, feature or geometry")
-            .at(origin.clone())),
+        _ => Err(message!("json-is-no-geojson").error("wrong_format").at(origin.clone())),
     }
 }
 
@@ -137,7 +136,7 @@ fn cell_of(raw: &RawValue) -> (Cow<'_, str>, Kind) {
     }
 }
 
-fn geometry_of(value: &Value) -> Result<Geometry, String> {
+fn geometry_of(value: &Value) -> Result<Geometry, Message> {
     let coordinates = &value["coordinates"];
     let line = |value: &Value| list(value, vertex);
     let lines = |value: &Value| list(value, line);
@@ -150,18 +149,23 @@ fn geometry_of(value: &Value) -> Result<Geometry, String> {
         "MultiLineString" => Geometry::MultiLine(lines(coordinates)?),
         "MultiPolygon" => Geometry::MultiPolygon(list(coordinates, lines)?),
         "GeometryCollection" => Geometry::Collection(list(&value["geometries"], geometry_of)?),
-        other => return Err(format!("its type is {}", quoted(other))),
+        other => return Err(message!("geojson-unknown-type", kind = quoted(other))),
     })
 }
 
-fn list<T>(value: &Value, item: impl Fn(&Value) -> Result<T, String>) -> Result<Vec<T>, String> {
-    value.as_array().ok_or_else(|| format!("{} is no list", quoted(&value.to_string())))?.iter().map(item).collect()
+fn list<T>(value: &Value, item: impl Fn(&Value) -> Result<T, Message>) -> Result<Vec<T>, Message> {
+    value
+        .as_array()
+        .ok_or_else(|| message!("geojson-no-list", value = quoted(&value.to_string())))?
+        .iter()
+        .map(item)
+        .collect()
 }
 
-fn vertex(value: &Value) -> Result<Vertex, String> {
+fn vertex(value: &Value) -> Result<Vertex, Message> {
     match [0, 1, 2, 3].map(|index| value[index].as_f64()) {
         [Some(e), Some(n), h, m] if h.is_some() || value[2].is_null() => Ok(Vertex { e, n, h, m }),
-        _ => Err(format!("{} is no position", quoted(&value.to_string()))),
+        _ => Err(message!("geojson-no-position", value = quoted(&value.to_string()))),
     }
 }
 
@@ -174,17 +178,18 @@ fn epsg_of(crs: &Value) -> Result<u32, Finding> {
         _ => properties["code"].as_u64().and_then(|code| code.try_into().ok()),
     };
     code.ok_or_else(|| {
-        Finding::error("unsupported_crs", format!("the member `crs` is {}", quoted(&crs.to_string())))
-            .with_help("name an EPSG code, as in `urn:ogc:def:crs:EPSG::2056`")
+        message!("geojson-unknown-crs", crs = quoted(&crs.to_string()))
+            .error("unsupported_crs")
+            .advise(message!("geojson-name-epsg-code"))
     })
 }
 
 fn implied_system(table: &Table, findings: &mut Findings) -> Option<u32> {
     let in_metres = |row| Some((row, table.geometry(row)?.vertices().find(|vertex| !are_degrees(vertex.e, vertex.n))?));
     let Some((row, Vertex { e, n, .. })) = (0..table.len()).find_map(in_metres) else { return Some(WGS84) };
-    let message = format!("the file names no system, so it should be in WGS84, but {e}, {n} are not degrees");
-    let finding = Finding::warning("geojson_not_degrees", message).at(table.row_origin(row));
-    findings.push(finding.with_help("save it as WGS84, or as a GeoPackage with its system"));
+    let finding =
+        message!("geojson-not-degrees", east = e, north = n).warning("geojson_not_degrees").at(table.row_origin(row));
+    findings.push(finding.advise(message!("geojson-save-as-wgs84")));
     None
 }
 

@@ -17,7 +17,7 @@ mod workbook;
 pub(crate) mod xtf;
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 
 #[cfg(any(feature = "geopackage", feature = "interlis", feature = "workbook"))]
 use crate::table::Matcher;
@@ -99,8 +99,9 @@ impl Table {
             #[cfg(not(feature = "interlis"))]
             Format::Xtf => return Err(crate::faults::disabled(&origin, "interlis")),
             other => {
-                let message = format!("the file is {other}, where a table is needed");
-                return Err(Finding::error("wrong_format", message).at(origin));
+                return Err(message!("file-is-no-table", format = other.description())
+                    .error("wrong_format")
+                    .at(origin));
             }
         })
     }
@@ -121,13 +122,12 @@ pub(crate) fn check_size(cells: usize, origin: &Origin) -> Result<(), Finding> {
     if cells <= MOST_CELLS {
         return Ok(());
     }
-    Err(Finding::error("table_too_large", format!("the table has over {MOST_CELLS} cells, counting the empty ones"))
+    Err(message!("too-many-cells", most_cells = MOST_CELLS)
+        .error("table_too_large")
         .at(origin.clone())
-        .with_help("delete stray cells far right of the data, or split the file"))
+        .advise(message!("delete-stray-cells")))
 }
 
-fn invalid_geometry(origin: Origin, cause: &str) -> Finding {
-    Finding::error("invalid_geometry", format!("the geometry cannot be read: {cause}"))
-        .at(origin)
-        .with_help("repair or redraw the feature in a GIS")
+fn invalid_geometry(origin: Origin, cause: Message) -> Finding {
+    message!("geometry-unreadable", cause).error("invalid_geometry").at(origin).advise(message!("repair-the-feature"))
 }

@@ -1,6 +1,6 @@
 //! Which of a workbook's sheets, a GeoPackage's layers or a transfer's classes is meant.
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 
 use crate::faults::listed;
 
@@ -8,9 +8,10 @@ use crate::faults::listed;
 pub(super) fn named(names: &[&str], wanted: &str, origin: &Origin) -> Result<usize, Finding> {
     let loosely = || names.iter().position(|name| name.trim().to_lowercase() == wanted.trim().to_lowercase());
     names.iter().position(|name| *name == wanted).or_else(loosely).ok_or_else(|| {
-        Finding::error("unknown_sheet", format!("there is no {}; the file has {}", quoted(wanted), listed(names)))
+        message!("no-such-sheet", sheet = quoted(wanted), sheets = listed(names))
+            .error("unknown_sheet")
             .at(origin.clone())
-            .with_help("name one of them with --sheet")
+            .advise(message!("name-a-sheet"))
     })
 }
 
@@ -19,9 +20,9 @@ pub(super) fn only(names: &[&str], fitting: &[usize], filled: &[usize], origin: 
     let of = |indices: &[usize]| listed(indices.iter().map(|&index| names[index]));
     let message = match (fitting, filled) {
         ([only], _) | ([], [only]) => return Ok(*only),
-        ([], []) => return Err(Finding::error("empty_file", "the file holds no table").at(origin.clone())),
-        ([], _) => format!("the file has several tables, and none stands out by its columns: {}", of(filled)),
-        _ => format!("the file has several tables that would fit: {}", of(fitting)),
+        ([], []) => return Err(message!("file-without-table").error("empty_file").at(origin.clone())),
+        ([], _) => message!("no-sheet-stands-out", sheets = of(filled)),
+        _ => message!("several-sheets-fit", sheets = of(fitting)),
     };
-    Err(Finding::error("ambiguous_sheet", message).at(origin.clone()).with_help("pick one with --sheet"))
+    Err(message.error("ambiguous_sheet").at(origin.clone()).advise(message!("pick-a-sheet")))
 }

@@ -1,11 +1,13 @@
 //! A GeoPackage's geometry: a header, then well-known binary, which may be curved.
 
+use achsband_findings::{Message, message};
+
 use crate::arc::push_arc;
 use crate::{Geometry, Vertex};
 
 const DEEPEST: u32 = 32;
 
-type Outcome<T> = Result<T, &'static str>;
+type Outcome<T> = Result<T, Message>;
 
 /// Reads the geometries of one layer.
 pub(super) struct Decoder {
@@ -17,9 +19,10 @@ pub(super) struct Decoder {
 
 impl Decoder {
     pub(super) fn geometry(&mut self, blob: &[u8]) -> Outcome<Option<Geometry>> {
-        let [b'G', b'P', _, flags, _, _, _, _, rest @ ..] = blob else { return Err("it has no GeoPackage header") };
-        let envelope = [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).ok_or("its header is broken")?;
-        let bytes = rest.get(*envelope..).ok_or("it is cut short")?;
+        let [b'G', b'P', _, flags, _, _, _, _, rest @ ..] = blob else { return Err(message!("wkb-no-header")) };
+        let envelope =
+            [0, 32, 48, 48, 64].get(usize::from(flags >> 1 & 7)).ok_or_else(|| message!("wkb-broken-header"))?;
+        let bytes = rest.get(*envelope..).ok_or_else(|| message!("wkb-cut-short"))?;
         let mut reader = Reader { decoder: self, bytes, is_big_endian: false, has_h: false, has_m: false };
         Ok(reader.geometry(0)?.unless_empty())
     }
@@ -36,7 +39,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn geometry(&mut self, depth: u32) -> Outcome<Geometry> {
         if depth > DEEPEST {
-            return Err("it is nested too deeply");
+            return Err(message!("wkb-too-deep"));
         }
         self.is_big_endian = self.take::<1>()? == [0];
         let code = u32::from_le_bytes(self.take()?);
@@ -46,10 +49,10 @@ impl Reader<'_> {
         self.has_m = dimensions & 2 != 0 || code & 0x4000_0000 != 0;
         let line = |reader: &mut Self| match reader.geometry(depth + 1)? {
             Geometry::Line(line) => Ok(line),
-            _ => Err("a part that should be a line is none"),
+            _ => Err(message!("wkb-part-is-no-line")),
         };
         Ok(match shape {
-            _ if dimensions > 3 => return Err("its type is unknown"),
+            _ if dimensions > 3 => return Err(message!("wkb-unknown-type")),
             1 => self.vertex()?.map_or(Geometry::MultiPoint(Vec::new()), Geometry::Point),
             2 => Geometry::Line(self.vertices()?),
             3 | 17 => Geometry::Polygon(self.list(Self::vertices)?),
@@ -60,20 +63,20 @@ impl Reader<'_> {
             5 | 11 => Geometry::MultiLine(self.list(line)?),
             6 | 12 | 15 | 16 => Geometry::MultiPolygon(self.list(|reader| match reader.geometry(depth + 1)? {
                 Geometry::Polygon(rings) => Ok(rings),
-                _ => Err("a part that should be a polygon is none"),
+                _ => Err(message!("wkb-part-is-no-polygon")),
             })?),
             7 => Geometry::Collection(self.list(|reader| reader.geometry(depth + 1))?),
             8 => Geometry::Line(self.circular_string()?),
             9 => Geometry::Line(joined(self.list(line)?)),
             10 => Geometry::Polygon(self.list(line)?),
-            _ => return Err("its type is unknown"),
+            _ => return Err(message!("wkb-unknown-type")),
         })
     }
 
     fn circular_string(&mut self) -> Outcome<Vec<Vertex>> {
         let points = self.vertices()?;
         if points.len() % 2 == 0 && !points.is_empty() {
-            return Err("an arc lacks a point");
+            return Err(message!("wkb-arc-lacks-point"));
         }
         let mut line = Vec::from_iter(points.first().copied());
         for arc in points.windows(3).step_by(2) {
@@ -81,7 +84,7 @@ impl Reader<'_> {
             push_arc(&mut line, [arc[0], arc[1], arc[2]], self.decoder.tolerance);
             let left = self.decoder.arc_vertices_left.checked_sub(line.len() - before);
             self.decoder.arc_vertices_left = left.unwrap_or(0);
-            left.ok_or("the layer's arcs give too many vertices")?;
+            left.ok_or_else(|| message!("wkb-too-many-arc-vertices"))?;
         }
         Ok(line)
     }
@@ -93,7 +96,7 @@ impl Reader<'_> {
     }
 
     fn vertices(&mut self) -> Outcome<Vec<Vertex>> {
-        self.list(|reader| reader.vertex()?.ok_or("a coordinate is no number"))
+        self.list(|reader| reader.vertex()?.ok_or_else(|| message!("wkb-coordinate-is-no-number")))
     }
 
     /// `None` for NaN, which is how an empty point is written.
@@ -110,7 +113,7 @@ impl Reader<'_> {
 
     /// The next bytes, least significant first.
     fn take<const N: usize>(&mut self) -> Outcome<[u8; N]> {
-        let (&(mut taken), rest) = self.bytes.split_first_chunk::<N>().ok_or("it is cut short")?;
+        let (&(mut taken), rest) = self.bytes.split_first_chunk::<N>().ok_or_else(|| message!("wkb-cut-short"))?;
         self.bytes = rest;
         if self.is_big_endian {
             taken.reverse();

@@ -1,6 +1,6 @@
 //! A manhole or another work that stands at one place, from its nodes and covers.
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message};
 
 use super::SewerShape;
 use super::parts::{Parts, about, size_in_metres};
@@ -13,10 +13,11 @@ pub(super) fn of(record: &Record, parts: &Parts, findings: &mut Findings) -> (Op
     let bottom = nodes.iter().filter_map(|node| node.level).reduce(f64::min);
     let top = covers.iter().filter_map(|cover| cover.level).reduce(f64::max);
     if let Some((bottom, top)) = bottom.zip(top).filter(|(bottom, top)| top <= bottom) {
-        let message = format!("the cover at {top} is not above the bottom at {bottom}");
         findings.push(about(
             record,
-            Finding::warning("cover_below_bottom", message).with_help("check `Kote` and `Sohlenkote`"),
+            message!("sewer-cover-below-bottom", top, bottom)
+                .warning("cover_below_bottom")
+                .advise(message!("sewer-check-levels")),
         ));
     }
     let deepest = nodes.iter().filter(|node| node.level == bottom);

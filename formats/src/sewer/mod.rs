@@ -5,7 +5,7 @@ mod parts;
 mod pipe;
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 
 use crate::fields::{ID, IFC_CLASS, NAME};
 use crate::read::xtf::{self, Rows};
@@ -64,9 +64,9 @@ impl Sewer {
                 Work::Pipe => ("IfcPipeSegment", pipe::of(record, &parts, findings)),
             };
             if geometry.is_none() {
-                let finding = Finding::warning("no_place", "neither the object nor what belongs to it has a place");
-                let help = "give a chamber a node or cover with a `Lage`, and a pipe a `Verlauf`";
-                findings.push(finding.at(record.origin.clone()).on(record.label()).with_help(help));
+                let finding = message!("sewer-no-place").warning("no_place");
+                let help = message!("sewer-give-place");
+                findings.push(finding.at(record.origin.clone()).on(record.label()).advise(help));
             }
             rows.push(record, Some(ifc_class), geometry)?;
             shapes.push(shape);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, message, quoted};
 
 use crate::read::xtf::Record;
 use crate::{Geometry, Vertex};
@@ -48,11 +48,8 @@ pub(super) struct Parts {
 impl Parts {
     pub(super) fn add(&mut self, mut record: Record, row: Option<usize>, findings: &mut Findings) {
         if record.class == "CHAMBRE_STANDARD" && !std::mem::replace(&mut self.is_french, true) {
-            let finding = Finding::warning(
-                "french_sewer_model",
-                "the sewer is in the French model, so its objects are plain features, without levels and sizes",
-            );
-            findings.push(about(&record, finding.with_help("export it in the German model SIA405_ABWASSER")));
+            let finding = message!("sewer-french-model").warning("french_sewer_model");
+            findings.push(about(&record, finding.advise(message!("sewer-export-in-german"))));
         }
         let qualified = record.qualified_class.to_ascii_lowercase();
         if !TOPICS.iter().any(|topic| qualified.contains(topic)) {
@@ -68,7 +65,9 @@ impl Parts {
             "Haltung" => self.works.push((Work::Pipe, record)),
             "Abwasserknoten" => {
                 let node = spot(&record, "Sohlenkote", findings);
-                chamber.into_iter().for_each(|chamber| self.nodes.entry(chamber).or_default().push(node));
+                if let Some(chamber) = chamber {
+                    self.nodes.entry(chamber).or_default().push(node);
+                }
             }
             "Deckel" => {
                 let cover = spot(&record, "Kote", findings);
@@ -77,11 +76,8 @@ impl Parts {
             }
             "Haltungspunkt" => {
                 if self.pipe_ends.insert(record.id.clone(), spot(&record, "Kote", findings)).is_some() {
-                    let finding = Finding::warning(
-                        "duplicate_id",
-                        "an earlier `Haltungspunkt` has this TID too; this one counts",
-                    );
-                    findings.push(about(&record, finding.with_help("give each object a TID of its own")));
+                    let finding = message!("sewer-repeated-pipe-end").warning("duplicate_id");
+                    findings.push(about(&record, finding.advise(message!("sewer-give-own-tid"))));
                 }
             }
             "Kanal" => {
@@ -128,10 +124,12 @@ impl Parts {
         if cover.level.is_some() {
             self.cover_rows.push((row, Vertex { h: cover.level, ..place }));
         } else {
-            let value = record.text(&["Kote"]).map_or("missing".to_owned(), quoted);
-            let message = format!("the cover gives no height, since its `Kote` is {value}");
+            let message = match record.text(&["Kote"]) {
+                Some(value) => message!("sewer-cover-level-unusable", value = quoted(value)),
+                None => message!("sewer-cover-level-missing"),
+            };
             findings
-                .push(about(record, Finding::warning("cover_without_level", message).with_help("fill in its level")));
+                .push(about(record, message.warning("cover_without_level").advise(message!("sewer-fill-in-level"))));
         }
     }
 }
@@ -153,7 +151,7 @@ fn number(record: &Record, name: &str, findings: &mut Findings) -> Option<f64> {
     let text = record.text(&[name])?;
     let value = decimal::parse(text);
     if value.is_none() {
-        findings.push(unusable(record, name, "no number"));
+        findings.push(unusable(record, message!("sewer-no-number", attribute = name, value = quoted(text))));
     }
     value.filter(|&value| value != 0.0)
 }
@@ -162,15 +160,14 @@ fn number(record: &Record, name: &str, findings: &mut Findings) -> Option<f64> {
 pub(super) fn size_in_metres(record: &Record, name: &str, findings: &mut Findings) -> Option<f64> {
     let millimetres = number(record, name, findings)?;
     if millimetres < 0.0 {
-        findings.push(unusable(record, name, "negative"));
+        let value = quoted(record.text(&[name]).unwrap_or_default());
+        findings.push(unusable(record, message!("sewer-negative-size", attribute = name, value)));
     }
     (millimetres > 0.0).then_some(millimetres / 1000.0)
 }
 
-fn unusable(record: &Record, name: &str, cause: &str) -> Finding {
-    let text = quoted(record.text(&[name]).unwrap_or_default());
-    let message = format!("`{name}` is {text}, which is {cause}; it counts as unknown");
-    about(record, Finding::warning("invalid_value", message).with_help("correct it, or leave it out"))
+fn unusable(record: &Record, message: Message) -> Finding {
+    about(record, message.warning("invalid_value").advise(message!("sewer-correct-value")))
 }
 
 pub(super) fn about(record: &Record, finding: Finding) -> Finding {

@@ -1,6 +1,6 @@
 //! A pipe's invert, from its course and its two ends.
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, message, quoted};
 
 use super::SewerShape;
 use super::parts::{Parts, Spot, about, shape, size_in_metres};
@@ -24,10 +24,11 @@ pub(super) fn of(record: &Record, parts: &Parts, findings: &mut Findings) -> (Op
 fn end(record: &Record, role: &str, parts: &Parts, findings: &mut Findings) -> Spot {
     let Some(id) = record.text(&[role]) else { return Spot::default() };
     parts.pipe_ends.get(id).copied().unwrap_or_else(|| {
-        let message = format!("`{role}` is {}, but the file has no such `Haltungspunkt`", quoted(id));
         findings.push(about(
             record,
-            Finding::warning("dangling_reference", message).with_help("export the pipe with both its ends"),
+            message!("sewer-no-pipe-end", role, id = quoted(id))
+                .warning("dangling_reference")
+                .advise(message!("sewer-export-both-ends")),
         ));
         Spot::default()
     })

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 
 use super::Table;
 use crate::faults::listed;
@@ -157,9 +157,10 @@ impl Table {
     pub fn require(&self, field: &Field) -> Result<usize, Finding> {
         self.column(field).ok_or_else(|| {
             let (name, headings) = (field.name(), listed(&self.headings));
-            Finding::error("missing_column", format!("no column holds `{name}`; the headings are {headings}"))
+            message!("no-column-for-field", field = name, headings)
+                .error("missing_column")
                 .at(self.header_origin())
-                .with_help(format!("name its column with --column {name}=HEADING"))
+                .advise(message!("name-the-column", field = name))
         })
     }
 
@@ -183,9 +184,14 @@ impl Table {
 
     fn ambiguous_column(&self, name: &str, first: usize, second: usize) -> Finding {
         let (first, second) = (quoted(&self.headings[first]), quoted(&self.headings[second]));
-        let help = if first == second { "rename one of them, then if need be choose" } else { "choose" };
-        Finding::error("ambiguous_column", format!("both {first} and {second} could hold `{name}`"))
+        let help = if first == second {
+            message!("rename-then-choose-column", field = name)
+        } else {
+            message!("choose-the-column", field = name)
+        };
+        message!("two-columns-for-field", first, second, field = name)
+            .error("ambiguous_column")
             .at(self.header_origin())
-            .with_help(format!("{help} with --column {name}=HEADING"))
+            .advise(help)
     }
 }

@@ -1,6 +1,6 @@
 //! What the numbers of a column show of their decimal mark.
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Message, Origin, message, quoted};
 use rayon::prelude::*;
 
 use super::spelling::Hint;
@@ -63,7 +63,7 @@ impl Evidence {
     pub(super) fn mark(&self, separator: Option<u8>, fields: impl FnOnce() -> Self) -> Result<DecimalMark, Finding> {
         use DecimalMark::{Comma, Point};
         let unsure = [Comma, Point].into_iter().find_map(|mark| Some((mark, self.unsure[mark as usize].as_ref()?)));
-        let Some((mark, cell)) = unsure else {
+        let Some((mark, (cell, origin))) = unsure else {
             return Ok(if self.proof_of(Comma).is_some() && self.proof_of(Point).is_none() { Comma } else { Point });
         };
         let speaks_for_itself = self.proof_of(Point).or(self.proof_of(Comma)).is_some();
@@ -76,15 +76,12 @@ impl Evidence {
         };
         match rival {
             None if mark == Point || separator == Some(b';') => Ok(mark),
-            None => Err(ambiguous_number(cell, "no other number tells")),
-            Some((rival, _)) => Err(ambiguous_number(cell, &format!("the table also has {rival}"))),
+            None => Err(ambiguous_number(message!("mark-unsure", cell), origin)),
+            Some((rival, _)) => Err(ambiguous_number(message!("mark-disputed", cell, rival), origin)),
         }
     }
 }
 
-pub(super) const MARK_HELP: &str = "say which is the decimal mark with --decimal-mark point|comma";
-
-pub(super) fn ambiguous_number((cell, origin): &Witness, reason: &str) -> Finding {
-    let message = format!("in {cell} the mark may set off decimals or thousands, and {reason}");
-    Finding::error("ambiguous_number", message).at(origin.clone()).with_help(MARK_HELP)
+pub(super) fn ambiguous_number(message: Message, origin: &Origin) -> Finding {
+    message.error("ambiguous_number").at(origin.clone()).advise(message!("name-the-decimal-mark"))
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Origin, message, quoted};
 
 use super::spelling::Spelling;
 use super::{Cells, Matcher, Table};
@@ -11,7 +11,6 @@ use crate::unit;
 
 /// How many rows that are not empty are searched for the header.
 pub(crate) const ROWS_SEARCHED: usize = 100;
-const STRAY_CELL_HELP: &str = "put a cell that holds the separator in quotes, or add a heading";
 
 impl Cells {
     /// The row that names the most fields. One field proves little, so then it is the first row that is no title.
@@ -56,9 +55,10 @@ impl Table {
             table.first_row = header + 1;
         }
         if let Some(row) = (0..header).find(|&row| cells.filled(row) >= cells.filled(header)) {
-            let message = format!("this row is left out, because the header follows in {}", cells.lines[header]);
-            let finding = Finding::warning("row_above_header", message).at(table.origin.at_line(cells.lines[row]));
-            findings.push(finding.with_help("if it holds data, move it below the header"));
+            let finding = message!("row-above-header", line = cells.lines[header])
+                .warning("row_above_header")
+                .at(table.origin.at_line(cells.lines[row]));
+            findings.push(finding.advise(message!("move-row-below-header")));
         }
         table.header_width = cells.width(header);
         table.cells = cells;
@@ -107,9 +107,9 @@ impl Table {
             let mut outside = (0..self.first_column).chain(end..cells.width(row));
             if let Some(column) = outside.find(|&column| !cells.is_blank(row, column)) {
                 let cause =
-                    format!("{} stands in column {}, which has no heading", quoted(cells.get(row, column)), column + 1);
+                    message!("cell-without-heading", cell = quoted(cells.get(row, column)), column = column + 1);
                 let origin = self.origin.at_line(cells.lines.get(row).copied().unwrap_or_default());
-                return Err(reading_changes(origin, &cause).with_help(STRAY_CELL_HELP));
+                return Err(reading_changes(origin, cause).advise(message!("quote-cell-or-add-heading")));
             }
         }
         let mut table = Self { cells, ..self.layout() };
@@ -134,9 +134,10 @@ impl Table {
             if self.separator.is_some() && last >= header_width {
                 self.overlong_rows.push(row);
                 let cell = quoted(self.cells.get(stored, last));
-                let message = format!("the row has {} cells, the header {header_width}; the last is {cell}", last + 1);
-                let finding = Finding::warning("surplus_cells", message).at(self.row_origin(row));
-                findings.push(finding.with_help(STRAY_CELL_HELP));
+                let finding = message!("surplus-cells", count = last + 1, header_width, cell)
+                    .warning("surplus_cells")
+                    .at(self.row_origin(row));
+                findings.push(finding.advise(message!("quote-cell-or-add-heading")));
             }
         }
     }

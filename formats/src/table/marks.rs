@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
-use super::evidence::{Evidence, MARK_HELP, Witness, ambiguous_number};
+use super::evidence::{Evidence, Witness, ambiguous_number};
 use super::{DecimalMark, Table};
 use crate::faults::reading_changes;
 use crate::field::Content;
@@ -16,8 +16,8 @@ impl Table {
         }
         match self.batch_marks.as_ref().map(|marks| marks.get(&column)) {
             Some(Some(mark)) => mark.clone(),
-            Some(None) => Evidence::of(self, column).at_stake().map_or(Ok(DecimalMark::Point), |cell| {
-                Err(ambiguous_number(cell, "the other batches are not searched for a column that is no numeric field"))
+            Some(None) => Evidence::of(self, column).at_stake().map_or(Ok(DecimalMark::Point), |(cell, origin)| {
+                Err(ambiguous_number(message!("mark-not-searched", cell), origin))
             }),
             None if !self.may_hold_commas() => Ok(DecimalMark::Point),
             None => Evidence::of(self, column).mark(self.separator, || self.evidence_in_number_fields()),
@@ -71,9 +71,8 @@ impl MarkHistory {
                 let (before, (cell, origin)) = self.relied_on.entry(column).or_insert_with(|| (now, cell.clone()));
                 if *before != now {
                     let (before, now) = (before.character(), now.character());
-                    let cause =
-                        format!("{cell} was read with the decimal mark `{before}`, but later rows have `{now}`");
-                    mark = Err(reading_changes(origin.clone(), &cause).with_help(MARK_HELP));
+                    let cause = message!("mark-changes", cell, before, now);
+                    mark = Err(reading_changes(origin.clone(), cause).advise(message!("name-the-decimal-mark")));
                 }
             }
             marks.insert(column, mark);

@@ -1,7 +1,7 @@
 //! A column as numbers.
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use super::spelling::Spelling;
 use super::{DecimalMark, Kind, Table};
@@ -65,14 +65,14 @@ impl Numbers<'_> {
     pub fn fault(&self, row: usize) -> Finding {
         let heading = quoted(self.table.headings.get(self.column).map_or("", String::as_str));
         let (message, help) = match self.table.text(row, self.column) {
-            "" => (format!("{heading} is empty"), "fill in a number"),
+            "" => (message!("number-cell-empty", heading), message!("fill-in-a-number")),
             text if self.table.overlong_rows.binary_search(&row).is_ok() => (
-                format!("{heading} seems to be {}, but the row has more cells than the header", quoted(text)),
-                "put a cell that holds the separator in quotes",
+                message!("number-in-overlong-row", heading, value = quoted(text)),
+                message!("quote-cell-with-separator"),
             ),
-            text => (format!("{heading} is {}, which is no number", quoted(text)), "write it like 1234.5"),
+            text => (message!("cell-is-no-number", heading, value = quoted(text)), message!("write-number-like")),
         };
-        Finding::error("invalid_value", message).at(self.table.row_origin(row)).with_help(help)
+        message.error("invalid_value").at(self.table.row_origin(row)).advise(help)
     }
 }
 

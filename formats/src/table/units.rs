@@ -1,6 +1,6 @@
 //! The unit of a column that holds lengths or angles.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use super::Table;
 use crate::field::Content;
@@ -15,17 +15,13 @@ impl Table {
             let (content, (Unit::Unknown, words)) = self.unit_in(column)? else { return None };
             let (heading, words) = (quoted(&self.headings[column]), quoted(&words));
             let finding = if content == Content::Length {
-                Finding::warning(
-                    "unknown_unit",
-                    format!("{words} in {heading} is no known unit; the numbers are taken as metres"),
-                )
-                .with_help("if that is wrong, head the column with a unit such as [mm], [cm], [km] or [ft]")
+                message!("unit-taken-as-metres", unit = words, heading)
+                    .warning("unknown_unit")
+                    .advise(message!("head-with-length-unit"))
             } else {
-                Finding::warning(
-                    "unknown_unit",
-                    format!("{words} in {heading} is no known unit; the numbers are taken as degrees"),
-                )
-                .with_help("if that is wrong, head the column with [gon] or [rad]")
+                message!("unit-taken-as-degrees", unit = words, heading)
+                    .warning("unknown_unit")
+                    .advise(message!("head-with-angle-unit"))
             };
             Some(finding.at(self.header_origin()))
         };
@@ -39,14 +35,10 @@ impl Table {
         let refusal = match (content, unit) {
             (Content::Length, Unit::Length(size)) | (Content::Angle, Unit::Angle(size)) => return Ok(size),
             (_, Unit::Unknown) => return Ok(1.0),
-            (Content::Length, _) => {
-                Finding::error("unknown_unit", format!("{heading} must hold lengths, and {words} is no unit of length"))
-            }
-            _ => Finding::error("unknown_unit", format!("{heading} must hold angles, and {words} is no unit of angle")),
+            (Content::Length, _) => message!("no-unit-of-length", heading, unit = words).error("unknown_unit"),
+            _ => message!("no-unit-of-angle", heading, unit = words).error("unknown_unit"),
         };
-        Err(refusal
-            .at(self.header_origin())
-            .with_help("convert the numbers, or rename the column if it means something else"))
+        Err(refusal.at(self.header_origin()).advise(message!("convert-or-rename-column")))
     }
 
     /// The heading's unit comes before one that a workbook shows in the cells.

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use achsband_fileio::decimal::push_fixed;
-use achsband_findings::Finding;
+use achsband_findings::message;
 
 use super::records::{Records, Value};
 use super::{Fault, Layer, Names, Writer};
@@ -16,8 +16,9 @@ const HEIGHT_DECIMALS: usize = 4;
 
 pub(super) fn write(writer: &Writer, layers: &[Layer], out: &mut dyn Write) -> Result<(), Fault> {
     let unknown = || {
-        Finding::error("missing_crs", "GeoJSON is in WGS84, and the system to convert from is not known")
-            .with_help("write .gpkg, which keeps the coordinates as they are")
+        message!("geojson-source-system-unknown")
+            .error("missing_crs")
+            .advise(message!("write-gpkg-to-keep-coordinates"))
     };
     let projection = Projection::new(writer.epsg.ok_or_else(unknown)?)?;
     let mut out = BufWriter::with_capacity(1 << 16, out);

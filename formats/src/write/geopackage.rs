@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use achsband_fileio::{Stream, journal_of};
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 use achsband_georef::System;
 use rayon::prelude::*;
 use rusqlite::types::{Null, Value as Sql};
@@ -41,8 +41,7 @@ pub(super) fn check_not_open(path: &Path) -> Result<(), Finding> {
     });
     match locked.err().and_then(|error| error.sqlite_error_code()) {
         Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => {
-            Err(Finding::error("output_in_use", "the file is open in another program")
-                .with_help("close it there, or give the output another name"))
+            Err(message!("gpkg-in-use").error("output_in_use").advise(message!("gpkg-close-or-rename")))
         }
         _ => Ok(()),
     }
@@ -90,7 +89,7 @@ fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str
     let geometries = (0..layer.len).into_par_iter().filter_map(geometry_of);
     let summary = geometries.map(|geometry| Summary::of(&geometry)).reduce_with(Summary::and);
     if summary.is_some_and(|summary| !summary.is_finite) {
-        return Err(Finding::error("invalid_geometry", format!("a coordinate in {} is no number", quoted(name))).into());
+        return Err(message!("gpkg-coordinate-is-no-number", layer = quoted(name)).error("invalid_geometry").into());
     }
     if let Some((epsg, summary)) = writer.epsg.zip(summary) {
         check_degrees(epsg, summary.extent)?;
@@ -98,8 +97,14 @@ fn write_layer(database: &Connection, writer: &Writer, layer: &Layer, name: &str
     let mut names = Names::default();
     let headings = names.of_columns(layer);
     if headings.len() > MOST_COLUMNS {
-        let message = format!("{} has {} columns; a GeoPackage holds {MOST_COLUMNS}", quoted(name), headings.len());
-        return Err(Finding::error("too_large_for_format", message).with_help("write .csv or .geojson").into());
+        let fault = message!(
+            "gpkg-too-many-columns",
+            layer = quoted(name),
+            count = headings.len(),
+            most_columns = MOST_COLUMNS
+        )
+        .error("too_large_for_format");
+        return Err(fault.advise(message!("write-csv-or-geojson")).into());
     }
     // The user's headings stay; the key and the geometry give way.
     let (key, geometry_column) = (names.unique("fid"), layer.geometry.as_ref().map(|_| names.unique("geom")));

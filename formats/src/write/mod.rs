@@ -16,7 +16,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use achsband_fileio::{Outputs, Progress, Stream};
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 use jiff::Timestamp;
 
 pub use columns::{ColumnValues, ResultColumns};
@@ -56,12 +56,10 @@ impl OutputFormat {
             "gpkg" => Ok(Self::GeoPackage),
             #[cfg(not(feature = "geopackage"))]
             "gpkg" => Err(crate::faults::disabled(&origin, "geopackage")),
-            other => Err(Finding::error(
-                "unknown_output_format",
-                format!("no table format has the ending {}", quoted(other)),
-            )
-            .at(origin)
-            .with_help("end the name with .csv, .tsv, .xlsx, .geojson or .gpkg")),
+            other => Err(message!("unknown-table-ending", ending = quoted(other))
+                .error("unknown_output_format")
+                .at(origin)
+                .advise(message!("use-table-ending"))),
         }
     }
 
@@ -153,8 +151,9 @@ impl Writer {
             (OutputFormat::Xlsx, _) => xlsx::write(self, layers, file, draft),
             #[cfg(feature = "geopackage")]
             (OutputFormat::GeoPackage, _) => geopackage::write(self, layers, file, draft),
-            _ => Err(Finding::error("several_layers", format!("the file can hold one table, not {}", layers.len()))
-                .with_help("write .gpkg, .geojson or .xlsx")
+            _ => Err(message!("file-holds-one-table", count = layers.len())
+                .error("several_layers")
+                .advise(message!("write-format-with-layers"))
                 .into()),
         }
     }

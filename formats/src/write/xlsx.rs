@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use achsband_fileio::{Stream, decimal};
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Message, message, quoted};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 
 use super::records::{Records, Value};
@@ -48,8 +48,13 @@ fn write_book(writer: &Writer, layers: &[Layer], file: &mut dyn Stream, folder: 
     for layer in layers {
         let columns = layer.headings().count();
         if layer.len > MOST_ROWS || columns > MOST_COLUMNS {
-            let size = format!("the table has {} rows and {columns} columns", layer.len);
-            return Err(too_large(format!("{size}; a sheet holds {MOST_ROWS} and {MOST_COLUMNS}")));
+            return Err(too_large(message!(
+                "xlsx-table-too-large",
+                rows = layer.len,
+                columns,
+                most_rows = MOST_ROWS,
+                most_columns = MOST_COLUMNS
+            )));
         }
         let sheet = if folder.is_some() { book.add_worksheet_with_constant_memory()? } else { book.add_worksheet() };
         sheet.set_name(names.unique(&sheet_name(&layer.name)))?;
@@ -58,8 +63,8 @@ fn write_book(writer: &Writer, layers: &[Layer], file: &mut dyn Stream, folder: 
     Ok(book.save_to_writer(file)?)
 }
 
-fn too_large(message: String) -> Fault {
-    Finding::error("too_large_for_format", message).with_help("write .csv or .gpkg").into()
+fn too_large(message: Message) -> Fault {
+    message.error("too_large_for_format").advise(message!("write-csv-or-gpkg")).into()
 }
 
 /// Short enough for Excel's 31 characters with a number appended.
@@ -98,8 +103,12 @@ fn write_sheet(sheet: &mut Worksheet, layer: &Layer, writer: &Writer) -> Result<
                 Value::Integer(value) => sheet.write_number(line, column, value as f64),
                 Value::Number(value) => sheet.write_number_with_format(line, column, value, &formats[index]),
                 Value::Text(text) if text.chars().count() > MOST_CHARACTERS => {
-                    let cell = format!("{} in row {}", quoted(&text), row + 1);
-                    return Err(too_large(format!("{cell} is longer than the {MOST_CHARACTERS} characters of a cell")));
+                    return Err(too_large(message!(
+                        "xlsx-text-too-long",
+                        text = quoted(&text),
+                        row = row + 1,
+                        most = MOST_CHARACTERS
+                    )));
                 }
                 Value::Text(text) => match kind {
                     Some(Kind::Number) if let Some(value) = exact_number(&text) => {

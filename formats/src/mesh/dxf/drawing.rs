@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 
 use super::colour::Colour;
 use super::frame::Frame;
@@ -26,7 +26,7 @@ pub(super) struct Entity {
 pub(super) enum Content {
     Shape(Shape),
     Insert(Record),
-    Unsupported(String),
+    Unsupported(Message),
 }
 
 #[derive(Default)]
@@ -81,7 +81,7 @@ impl Drawing {
             Colour::ByLayer => self.layer_colours.get(&key).copied().flatten(),
         };
         match &entity.content {
-            Content::Unsupported(kind) => builder.count_unsupported(kind, entity.line),
+            Content::Unsupported(kind) => builder.count_unsupported(kind.clone(), entity.line),
             Content::Insert(record) => self.insert(record, &Setting { layer, colour, ..*outer }, blocks, builder)?,
             Content::Shape(shape) => {
                 let part = *self.parts.entry(key).or_insert_with(|| builder.start_part(layer.to_owned(), entity.line));
@@ -103,16 +103,15 @@ impl Drawing {
         let Some(block) = blocks.get(&record.name.to_lowercase()) else {
             // An array repeats this finding, which takes far more memory than a point.
             self.unfold(if outer.depth > 0 { 1000 } else { 0 }, record, builder)?;
-            let finding = Finding::error("dxf_unknown_block", format!("the file does not define the block {}", name()));
-            builder.report(finding.at(origin).with_help("export the drawing with its blocks, or explode them"));
+            let finding = message!("dxf-unknown-block", block = name()).error("dxf_unknown_block");
+            builder.report(finding.at(origin).advise(message!("dxf-export-with-blocks")));
             return Ok(());
         };
         if block.is_external {
-            builder.count_unsupported("external reference", record.line);
+            builder.count_unsupported(message!("dxf-external-reference"), record.line);
         }
         if outer.depth >= DEEPEST_NESTING {
-            let cause = format!("the block {} holds itself, or is nested over {DEEPEST_NESTING} deep", name());
-            return Err(too_large(&cause).at(origin));
+            return Err(too_large(message!("dxf-nested-too-deep", block = name(), depth = DEEPEST_NESTING)).at(origin));
         }
         let [columns, rows] = [70, 71].map(|code| usize::try_from(record.integer(code)).unwrap_or(0).max(1));
         let size = block.entities.iter().map(Entity::size).sum::<usize>() + 1;
@@ -134,8 +133,8 @@ impl Drawing {
         if self.unfolded <= MOST_UNFOLDED {
             return Ok(());
         }
-        let cause = format!("with {}, its blocks unfold to over {MOST_UNFOLDED} items", quoted(&insert.name));
-        Err(too_large(&cause).at(builder.origin(insert.line)))
+        let cause = message!("dxf-unfolds-too-far", block = quoted(&insert.name), most = MOST_UNFOLDED);
+        Err(too_large(cause).at(builder.origin(insert.line)))
     }
 }
 

@@ -9,7 +9,7 @@ mod record;
 mod shape;
 
 use achsband_fileio::Input;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Message, message};
 
 use super::builder::Builder;
 use super::lines::Lines;
@@ -43,7 +43,7 @@ fn read(mut pairs: impl Pairs, builder: &mut Builder) -> Result<(), Finding> {
         record.take_in(pair, code_page);
     }
     if reader.section != Section::Other && !matches!(record.kind.as_str(), "EOF" | "ENDSEC") {
-        return Err(damaged(&builder.origin(record.line), "DXF", "it ends inside a section"));
+        return Err(damaged(&builder.origin(record.line), "DXF", message!("dxf-ends-in-section")));
     }
     reader.end_polyline(builder)?;
     let Reader { mut drawing, blocks, waiting, .. } = reader;
@@ -106,11 +106,11 @@ impl Reader {
 
     fn entity(&mut self, record: Record, builder: &mut Builder) -> Result<(), Finding> {
         if !["3DFACE", "LINE", "LWPOLYLINE", "MESH", "POLYLINE", "INSERT"].contains(&record.kind.as_str()) {
-            return self.place(&record, Content::Unsupported(record.kind.clone()), builder);
+            return self.place(&record, Content::Unsupported(Message::verbatim(&record.kind)), builder);
         }
         record.check_numbers(&builder.origin(0))?;
         if record.number(39).is_some_and(|thickness| thickness != 0.0) {
-            self.place(&record, Content::Unsupported(format!("thickness of a {}", record.kind)), builder)?;
+            self.place(&record, Content::Unsupported(message!("dxf-thickness", entity = record.kind)), builder)?;
         }
         let content = match record.kind.as_str() {
             "3DFACE" => Content::Shape(Shape::face(&record)),
@@ -134,7 +134,7 @@ impl Reader {
     /// Into the open block, or else into the model.
     fn place(&mut self, record: &Record, content: Content, builder: &mut Builder) -> Result<(), Finding> {
         let is_on_paper = self.section == Section::Entities && record.integer(67) == 1;
-        let content = if is_on_paper { Content::Unsupported("entity in paper space".into()) } else { content };
+        let content = if is_on_paper { Content::Unsupported(message!("dxf-paper-space")) } else { content };
         let entity = Entity { layer: record.layer.clone(), colour: Colour::of(record), line: record.line, content };
         let must_wait = self.blocks.is_empty() && matches!(entity.content, Content::Insert(_));
         match self.block.as_ref().and_then(|name| self.blocks.get_mut(name)) {

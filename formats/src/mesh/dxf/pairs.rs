@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, Read};
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 
 use super::BINARY_MARK;
 use crate::faults::damaged;
@@ -37,7 +37,7 @@ impl Pairs for TextPairs {
                 None => return Ok(None),
                 Some((_, [])) => {}
                 Some((line, code)) => {
-                    let cause = || format!("{} stands where a group code is due", quoted(&text(code)));
+                    let cause = || message!("dxf-no-group-code", value = quoted(&text(code)));
                     break integer(code).ok_or_else(|| damaged(&self.file.at_line(line), "DXF", cause()))?;
                 }
             }

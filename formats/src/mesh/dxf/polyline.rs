@@ -1,5 +1,7 @@
 //! POLYLINE, which is a line in a plane or in space, a polyface, or a grid of faces.
 
+use achsband_findings::message;
+
 use super::record::Record;
 use super::shape::Shape;
 use crate::faults::damaged;
@@ -90,8 +92,8 @@ impl Polyline {
         let codes = if self.is_fitted { [73, 74] } else { [71, 72] };
         let [rows, columns] = codes.map(|code| usize::try_from(self.head.integer(code)).unwrap_or(0));
         if points.is_empty() || rows.checked_mul(columns) != Some(points.len()) {
-            let cause = format!("it states {rows} by {columns} vertices, and has {}", points.len());
-            builder.report(damaged(&builder.origin(self.head.line), "polygon mesh", cause));
+            let cause = message!("dxf-wrong-vertex-count", rows, columns, count = points.len());
+            builder.report(damaged(&builder.origin(self.head.line), "polygon-mesh", cause));
             return Shape::default();
         }
         let spans = |count: usize, flag| 0..count - usize::from(!self.head.has_flag(flag));

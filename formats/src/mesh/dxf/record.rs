@@ -1,7 +1,7 @@
 //! An entity, a table entry or a section's start: the pairs from one code 0 to the next.
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 use encoding_rs::{Encoding, WINDOWS_1252};
 
 use super::pairs::{Pair, Value};
@@ -45,10 +45,10 @@ impl Record {
 
     pub(super) fn check_numbers(&self, file: &Origin) -> Result<(), Finding> {
         let Some((value, line)) = &self.invalid else { return Ok(()) };
-        let message = format!("a {} has {}, which is no finite number", quoted(&self.kind), quoted(value));
-        Err(Finding::error("mesh_invalid_number", message)
+        Err(message!("dxf-no-number", entity = quoted(&self.kind), value = quoted(value))
+            .error("mesh_invalid_number")
             .at(file.at_line(*line))
-            .with_help("write it like 1234.5, with a decimal point"))
+            .advise(message!("dxf-write-number-like")))
     }
 
     pub(super) fn number(&self, code: i64) -> Option<f64> {

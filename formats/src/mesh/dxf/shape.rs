@@ -2,6 +2,8 @@
 
 use std::iter::once;
 
+use achsband_findings::message;
+
 use super::frame::Frame;
 use super::record::Record;
 use crate::mesh::builder::Builder;
@@ -49,7 +51,7 @@ impl Shape {
         for (&from, to) in corners.iter().zip(next) {
             let between = to.filter(|_| from[2] != 0.0).map_or(Some(Vec::new()), |&to| arc(from, to));
             if between.is_none() {
-                builder.count_unsupported("huge arc of a polyline", record.line);
+                builder.count_unsupported(message!("dxf-huge-arc"), record.line);
             }
             let side = once([from[0], from[1]]).chain(between.unwrap_or_default());
             points.extend(side.map(|[x, y]| frame.place([x, y, elevation])));
@@ -65,14 +67,18 @@ impl Shape {
         };
         let mut shape = Self { points: triples(&list(92, &[10, 20, 30]), [10, 20, 30]), ..Self::default() };
         if record.integer(91) > 0 {
-            builder.count_unsupported("smoothing of a MESH", record.line);
+            builder.count_unsupported(message!("dxf-smoothing"), record.line);
         }
         let items: Vec<i64> = list(93, &[90]).iter().map(|pair| pair.1 as i64).collect();
         let mut rest = items.as_slice();
         while let Some((&count, after)) = rest.split_first() {
             let Some((face, after)) = usize::try_from(count).ok().and_then(|count| after.split_at_checked(count))
             else {
-                builder.report(crate::faults::damaged(&builder.origin(record.line), "MESH", "a face is cut short"));
+                builder.report(crate::faults::damaged(
+                    &builder.origin(record.line),
+                    "MESH",
+                    message!("dxf-face-cut-short"),
+                ));
                 break;
             };
             let corner = |&index: &i64| usize::try_from(index).ok().filter(|&at| at < shape.points.len()).ok_or(index);

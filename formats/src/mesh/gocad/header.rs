@@ -1,7 +1,7 @@
 //! The values in an object's header.
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{message, quoted};
 
 use crate::mesh::builder::Builder;
 use crate::mesh::lines::{name, text, words};
@@ -22,8 +22,8 @@ pub(super) fn check_units(units: &[u8], line: u64, builder: &mut Builder) {
         matches!(name(unit).to_lowercase().as_str(), "m" | "meter" | "meters" | "metre" | "metres" | "unitless" | "")
     };
     if !words(units).all(is_metre) {
-        let message = format!("the axes are in {}, and are not converted to metres", quoted(&text(units)));
-        let finding = Finding::warning("gocad_units", message).at(builder.origin(line));
-        builder.report(finding.with_help("export the model in metres"));
+        let finding =
+            message!("gocad-units", units = quoted(&text(units))).warning("gocad_units").at(builder.origin(line));
+        builder.report(finding.advise(message!("gocad-export-in-metres")));
     }
 }

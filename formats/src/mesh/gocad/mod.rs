@@ -2,7 +2,7 @@
 
 mod header;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use foldhash::HashMap;
 
 use super::builder::Builder;
@@ -52,7 +52,7 @@ pub(super) fn read(mut lines: Lines, builder: &mut Builder) -> Result<(), Findin
                 object = (word == b"GOCAD").then(|| Object::start(keyword(rest).0, line, builder)).flatten();
             }
             (_, Some(object)) => object.statement(&word, rest, content, line, builder)?,
-            (b"TRGL" | b"SEG", None) if has_ended => builder.count_unsupported("TRGL or SEG after END", line),
+            (b"TRGL" | b"SEG", None) if has_ended => builder.count_unsupported(message!("gocad-after-end"), line),
             (_, None) => {}
         }
     }
@@ -72,7 +72,7 @@ impl Object {
             }
             // Its members follow as objects of their own.
             kind if kind.ends_with("group") => {}
-            _ => builder.count_unsupported(&text(kind), line),
+            _ => builder.count_unsupported_word(&text(kind), line),
         }
         None
     }
@@ -200,9 +200,8 @@ impl Object {
         }
         self.end_line(line, builder);
         if let Some((count, line)) = self.redefined.total() {
-            let message = format!("vertex ids that are given a second position: {count}; this is the first");
-            let finding = Finding::warning("gocad_repeated_id", message).at(builder.origin(line));
-            builder.report(finding.with_help("a triangle takes the last position above it; check the shape"));
+            let finding = message!("gocad-repeated-ids", count).warning("gocad_repeated_id").at(builder.origin(line));
+            builder.report(finding.advise(message!("gocad-check-shape")));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 
 use crate::field::folded;
 use crate::fields::{ID, NAME};
@@ -48,10 +48,14 @@ fn common_system(layers: &[Table], origin: &Origin) -> Result<Option<u32>, Findi
     let Some(first) = filled.next() else { return Ok(None) };
     let Some(other) = filled.find(|layer| layer.epsg != first.epsg) else { return Ok(first.epsg) };
     let [first, other] = [first, other].map(|layer| {
-        let system = layer.epsg.map_or("no known system".to_owned(), |code| format!("EPSG:{code}"));
-        format!("{} is in {system}", quoted(layer.origin().sheet().unwrap_or_default()))
+        let name = quoted(layer.origin().sheet().unwrap_or_default());
+        match layer.epsg {
+            Some(epsg) => message!("gpkg-layer-in-system", layer = name, epsg),
+            None => message!("gpkg-layer-without-system", layer = name),
+        }
     });
-    Err(Finding::error("mixed_crs", format!("the layer {first}, but {other}"))
+    Err(message!("gpkg-mixed-systems", first, other)
+        .error("mixed_crs")
         .at(origin.clone())
-        .with_help("pick one with --sheet, or save all in one system"))
+        .advise(message!("gpkg-pick-one-layer")))
 }

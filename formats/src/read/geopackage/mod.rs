@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use achsband_fileio::{Input, journal_of};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, MAIN_DB, OpenFlags};
 
@@ -111,12 +111,10 @@ fn bytes_as_saved(input: Input) -> Result<Vec<u8>, Finding> {
         Ok(database.serialize(MAIN_DB)?.to_vec())
     });
     snapshot.map_err(|error| {
-        Finding::error(
-            "input_unreadable",
-            format!("the file is open in another program, with edits that cannot be read: {error}"),
-        )
-        .at(input.origin().clone())
-        .with_help("save the edits and close the layer there")
+        message!("gpkg-edits-unreadable", error)
+            .error("input_unreadable")
+            .at(input.origin().clone())
+            .advise(message!("gpkg-save-edits"))
     })
 }
 
@@ -183,7 +181,7 @@ fn rows_of(
         let geometry = match row.get_ref(0).map_err(failed)? {
             ValueRef::Null => Ok(None),
             ValueRef::Blob(blob) => decoder.geometry(blob),
-            _ => Err("it is not binary"),
+            _ => Err(message!("wkb-not-binary")),
         };
         let geometry = findings.keep(geometry.map_err(|cause| invalid_geometry(origin.at_line(line), cause)));
         if selection == Selection::WithGeometry && geometry == Some(None) {

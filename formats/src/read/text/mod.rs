@@ -3,7 +3,7 @@
 mod separator;
 mod split;
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 
 use crate::table::{MarkHistory, Matcher, ROWS_SEARCHED};
 use crate::{Field, ReadOptions, Table};
@@ -80,9 +80,10 @@ impl Parser {
 
         let (cells, stop) = split_part(bytes, separator, Part { line: self.line, width: self.width, is_last });
         if let Some(quote) = stop.cause.filter(|quote| is_last || !quote.may_close) {
-            return Err(Finding::error("unclosed_quote", "a cell opens with `\"` and is never closed")
+            return Err(message!("quote-never-closed")
+                .error("unclosed_quote")
                 .at(self.origin.at_line(quote.line))
-                .with_help("close the quote, and double each quote inside the cell"));
+                .advise(message!("close-the-quote")));
         }
         if is_first && !is_last && (cells.row_count() <= ROWS_SEARCHED || length < SAMPLE_BYTES) {
             self.pending = copy;
@@ -115,12 +116,7 @@ impl Parser {
 
 fn describe(doubt: Doubt) -> Finding {
     match doubt {
-        Doubt::DittoMark => Finding::warning("ditto_mark", "a cell holds nothing but `\"`, which is kept as its text")
-            .with_help("if it means the same as above, copy that value into the cell"),
-        Doubt::RowsInCell => Finding::warning(
-            "rows_in_cell",
-            "a cell in quotes runs on over lines that look like rows; they are read as its text",
-        )
-        .with_help("if they are rows, take the stray quote out"),
+        Doubt::DittoMark => message!("ditto-mark").warning("ditto_mark").advise(message!("copy-value-from-above")),
+        Doubt::RowsInCell => message!("rows-in-cell").warning("rows_in_cell").advise(message!("remove-stray-quote")),
     }
 }

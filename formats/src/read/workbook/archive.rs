@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read, Write};
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 use memchr::memmem;
 
 /// What a workbook may hold that takes a further pass over a sheet. Most hold none of it.
@@ -32,9 +32,10 @@ pub(super) fn survey(bytes: &[u8], limit: u64, origin: &Origin) -> Result<Traits
         _ = io::copy(&mut member, &mut search);
         left = member.limit();
         if left == 0 {
-            return Err(Finding::error("table_too_large", format!("the workbook unpacks to over {limit} bytes"))
+            return Err(message!("workbook-unpacks-too-large", limit)
+                .error("table_too_large")
                 .at(origin.clone())
-                .with_help("save the sheet as CSV"));
+                .advise(message!("save-sheet-as-csv")));
         }
     }
     Ok(search.found)

@@ -7,7 +7,7 @@ mod values;
 
 use std::io::Cursor;
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 use calamine::{Reader, SheetType, SheetVisible, Sheets};
 
 use super::{ReadOptions, check_size, sheets};
@@ -77,7 +77,7 @@ pub(super) fn read_all(
 fn open<'a>(origin: &Origin, bytes: &'a [u8]) -> Result<(Workbook<'a>, Vec<calamine::Sheet>), Finding> {
     let traits = archive::survey(bytes, archive::most_unpacked_bytes(bytes.len() as u64), origin)?;
     let sheets = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
-        .map_err(|_| damaged(origin, "workbook", "it is cut short, has a password, or is another kind of document"))?;
+        .map_err(|_| damaged(origin, "workbook", message!("workbook-unopened")))?;
     let listed = sheets.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).cloned().collect();
     Ok((Workbook { sheets, bytes, traits }, listed))
 }

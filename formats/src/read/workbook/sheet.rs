@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Origin, message, quoted};
 use calamine::{Data, DataRef, Reader, Sheets};
 
 use super::Workbook;
@@ -102,12 +102,10 @@ pub(super) fn formulas_without_result(
         formula.insert(0, '=');
         let formula = quoted(formula);
         findings.push(
-            Finding::warning(
-                "formula_without_result",
-                format!("the file holds no result of the formula {formula}; the cell is read as that text"),
-            )
-            .at(origin.at_line(u64::from(row) + 1))
-            .with_help("open the workbook in a spreadsheet program, and save it"),
+            message!("formula-without-result", formula)
+                .warning("formula_without_result")
+                .at(origin.at_line(u64::from(row) + 1))
+                .advise(message!("recalculate-workbook")),
         );
     }
     Ok(formulas)

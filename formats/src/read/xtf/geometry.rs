@@ -2,7 +2,7 @@
 
 use achsband_fileio::decimal;
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 
 use crate::read::invalid_geometry;
 use crate::{Geometry, Vertex, stroke_arc};
@@ -47,11 +47,11 @@ impl Decoder {
         for segment in polyline.children().filter(|child| !child.is("LINEATTR")) {
             match (segment.is("arc"), line.last()) {
                 (true, Some(&start)) => line.extend(self.arc(start, segment)?.into_iter().skip(1)),
-                (true, None) => return Err(fault(segment, "a line starts with an arc, which has no start point")),
+                (true, None) => return Err(fault(segment, message!("xtf-shape-starts-with-arc"))),
                 (false, _) => line.push(point(segment)?),
             }
         }
-        if line.len() < 2 { Err(fault(polyline, "a line has fewer than two points")) } else { Ok(line) }
+        if line.len() < 2 { Err(fault(polyline, message!("xtf-shape-too-few-points"))) } else { Ok(line) }
     }
 
     /// The three points settle an arc, so its optional radius is not needed.
@@ -62,7 +62,7 @@ impl Decoder {
         let left = self.arc_vertices_left.checked_sub(line.len());
         let is_finite = line.iter().all(|at| [at.e, at.n, at.h.unwrap_or(0.0)].iter().all(|value| value.is_finite()));
         self.arc_vertices_left =
-            left.filter(|_| is_finite).ok_or_else(|| fault(arc, "the arc is too large to draw"))?;
+            left.filter(|_| is_finite).ok_or_else(|| fault(arc, message!("xtf-shape-arc-too-large")))?;
         Ok(line)
     }
 
@@ -80,22 +80,27 @@ impl Decoder {
             ring.extend(line);
         }
         check_joint(ring.last(), ring.first(), boundary)?;
-        if ring.len() < 4 { Err(fault(boundary, "a boundary has fewer than three corners")) } else { Ok(ring) }
+        if ring.len() < 4 { Err(fault(boundary, message!("xtf-shape-too-few-corners"))) } else { Ok(ring) }
     }
 }
 
 fn check_joint(end: Option<&Vertex>, start: Option<&Vertex>, element: Element) -> Result<(), Finding> {
     match end.zip(start) {
-        Some((end, start)) if (end.e, end.n) != (start.e, start.n) => {
-            Err(fault(element, &format!("a boundary has a gap from {}, {} to {}, {}", end.e, end.n, start.e, start.n)))
-        }
+        Some((end, start)) if (end.e, end.n) != (start.e, start.n) => Err(fault(
+            element,
+            message!("xtf-shape-gap", from_east = end.e, from_north = end.n, to_east = start.e, to_north = start.n),
+        )),
         _ => Ok(()),
     }
 }
 
 fn parts<T>(whole: Element, part: impl FnMut(Element) -> Result<T, Finding>) -> Result<Vec<T>, Finding> {
     let parts = whole.children().map(part).collect::<Result<Vec<T>, _>>()?;
-    if parts.is_empty() { Err(fault(whole, &format!("{} is empty", quoted(whole.name())))) } else { Ok(parts) }
+    if parts.is_empty() {
+        Err(fault(whole, message!("xtf-shape-empty", element = quoted(whole.name()))))
+    } else {
+        Ok(parts)
+    }
 }
 
 fn point(coord: Element) -> Result<Vertex, Finding> {
@@ -109,19 +114,22 @@ fn vertex(element: Element) -> Result<Vertex, Finding> {
 }
 
 fn number(parent: Element, name: &str) -> Result<f64, Finding> {
-    let child = parent.child(name).ok_or_else(|| fault(parent, &format!("{} has no {name}", quoted(parent.name()))))?;
+    let child = parent
+        .child(name)
+        .ok_or_else(|| fault(parent, message!("xtf-shape-lacks", element = quoted(parent.name()), child = name)))?;
     decimal::parse(child.text())
-        .ok_or_else(|| fault(child, &format!("{name} is {}, which is no number", quoted(child.text()))))
+        .ok_or_else(|| fault(child, message!("xtf-shape-no-number", element = name, value = quoted(child.text()))))
 }
 
 fn expect(element: Element, names: &[&str]) -> Result<(), Finding> {
     if names.iter().any(|name| element.is(name)) {
         return Ok(());
     }
-    Err(fault(element, &format!("{} stands in place of `{}`", quoted(element.name()), names.join("` or `"))))
+    let expected = crate::faults::alternatives(names.iter().map(|name| quoted(name)));
+    Err(fault(element, message!("xtf-shape-misplaced", element = quoted(element.name()), expected)))
 }
 
-fn fault(element: Element, cause: &str) -> Finding {
+fn fault(element: Element, cause: Message) -> Finding {
     invalid_geometry(element.origin(), cause)
 }
 

@@ -8,7 +8,7 @@ mod rows;
 use std::collections::BTreeMap;
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use achsband_interlis::Transfer;
 
 use super::{ReadOptions, sheets};
@@ -89,20 +89,19 @@ fn for_each_record(
         if !object.is_deletion() {
             if object.is_increment() && std::mem::take(&mut is_whole) {
                 findings.push(
-                    Finding::warning(
-                        "incremental_transfer",
-                        "this is an incremental transfer, so it lacks the objects that have not changed",
-                    )
-                    .at(object.origin())
-                    .with_help("for all objects, export a full transfer in place of an incremental one"),
+                    message!("xtf-table-incremental")
+                        .warning("incremental_transfer")
+                        .at(object.origin())
+                        .advise(message!("xtf-table-export-full")),
                 );
             }
             return take(Record::of(object, &mut decoder), findings);
         }
-        let finding = Finding::warning("deleted_object", "the transfer deletes this object, so it gets no row")
+        let finding = message!("xtf-table-deleted-object")
+            .warning("deleted_object")
             .at(object.origin())
             .on(object.id().unwrap_or("a link"))
-            .with_help("for all objects, export a full transfer in place of an incremental one");
+            .advise(message!("xtf-table-export-full"));
         findings.push(finding);
         Ok(())
     })

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 use achsband_interlis::Object;
 
 use super::geometry::{Decoder, is_geometry, merged};
@@ -108,9 +108,11 @@ impl Record {
                     }
                 }
                 (false, Some(_), _) if member.is("XMLBLBOX") => {
-                    let message = format!("{} holds embedded XML, which is left out", quoted(&heading));
-                    let finding = Finding::warning("embedded_xml", message).at(member.origin()).on(self.label());
-                    self.faults.push(finding.with_help("take it from the transfer itself if you need it"));
+                    let finding = message!("xtf-table-embedded-xml", attribute = quoted(&heading))
+                        .warning("embedded_xml")
+                        .at(member.origin())
+                        .on(self.label());
+                    self.faults.push(finding.advise(message!("xtf-table-take-xml-yourself")));
                 }
                 (false, Some(_), _) => self.flatten_structure(member, &heading, shapes),
                 (false, None, _) => self.push(heading, member.text(), false),
