@@ -29,6 +29,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod along;
 mod angle;
 mod catalogue;

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use achsband_formats::{Mesh, ReadOptions};
 use foldhash::{HashMap, HashSet};
 
@@ -19,7 +19,7 @@ impl Ground {
     pub fn merge_voxels(&mut self, findings: &mut Findings) {
         let voxels = std::mem::take(&mut self.voxels);
         if voxels.is_empty() {
-            findings.push(Finding::warning("unused_setting", "--merge has no effect, since there are no voxels"));
+            findings.push(message!("voxel-merge-unused").warning("unused_setting"));
         }
         self.features.extend(hulls(&voxels, findings));
     }
@@ -53,8 +53,9 @@ pub(crate) fn hulls(voxels: &[Voxel], findings: &mut Findings) -> Vec<Feature> {
             features.push(Feature { record: Record::first(Arc::new(page)), mesh, hull });
         }
     }
-    let message = format!("these differ among the voxels of a hull, and are left behind: {}", lost.join(", "));
-    findings.extend((!lost.is_empty()).then(|| Finding::warning("not_carried", message)));
+    if !lost.is_empty() {
+        findings.push(message!("voxel-properties-differ", properties = lost.join(", ")).warning("not_carried"));
+    }
     features
 }
 

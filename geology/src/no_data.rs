@@ -1,6 +1,6 @@
 //! Numbers such as -9999, which databases write where they have no value.
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, message, quoted};
 
 use crate::page::Page;
 use crate::{Attribute, Content, Mesh, Record, Sheet};
@@ -44,18 +44,15 @@ pub(crate) fn report(page: &Page, findings: &mut Findings) {
         let ((attribute, row), count) = (marked[0], marked.len());
         let Some(column) = page.columns[attribute as usize] else { continue };
         let (heading, (_, mark, origin)) = (quoted(page.heading(attribute)), describe(column, row));
-        let message = format!("{heading} is {mark}, which marks a missing value; it is taken as empty (rows: {count})");
-        findings.push(Finding::warning("no_data_mark", message).at(origin));
+        findings.push(message!("ground-mark-taken-as-empty", heading, mark, count).warning("no_data_mark").at(origin));
     }
     // What a column of the user's own means is not known, so its values are named and stay as they are.
     for column in page.own_columns().chain(page.columns[Attribute::PropertyValue as usize]) {
         let mut rows = (0..page.table.len()).filter(|&row| is_spelled_mark(page.table.text(row, column)));
         let Some(row) = rows.next() else { continue };
         let ((heading, mark, origin), count) = (describe(column, row), 1 + rows.count());
-        let message =
-            format!("{heading} is {mark}, which may mark a missing value; it is kept as it is (rows: {count})");
-        let help = "empty the cells that have no value";
-        findings.push(Finding::warning("no_data_mark", message).at(origin).with_help(help));
+        let doubt = message!("ground-mark-kept", heading, mark, count).warning("no_data_mark");
+        findings.push(doubt.at(origin).advise(message!("ground-empty-marked-cells")));
     }
 }
 
@@ -70,8 +67,6 @@ pub(crate) fn report_in_mesh(record: &Record, mesh: &Mesh, findings: &mut Findin
     let mut marks = mesh.vertices().iter().map(|vertex| vertex[2]).filter(|&height| is_mark(height));
     let Some(mark) = marks.next() else { return };
     let count = 1 + marks.count();
-    let message =
-        format!("the mesh has the height {mark}, which marks a missing value; it is kept (vertices: {count})");
-    let help = "cut those vertices out of the mesh";
-    findings.push(record.blame(Finding::warning("no_data_mark", message).with_help(help)));
+    let help = message!("ground-cut-marked-vertices");
+    findings.push(record.blame(message!("ground-mark-in-mesh", mark, count).warning("no_data_mark").advise(help)));
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, message, quoted};
 use achsband_formats::{Cell, parse_date};
 use achsband_lrs::Datum;
 use jiff::civil::Date;
@@ -193,22 +193,26 @@ impl Record {
     pub fn blame(&self, finding: Finding) -> Finding {
         use Attribute::{Borehole, Classifier, FeatureId, Name, Process, VoxelId};
         let label = [VoxelId, Process, Borehole, FeatureId, Classifier, Name].into_iter().find_map(|id| self.text(id));
-        label.into_iter().fold(finding.at(self.origin()), |finding, label| finding.on(quoted(label)))
+        let finding = finding.at(self.origin());
+        match label {
+            Some(label) => finding.on(quoted(label)),
+            None => finding,
+        }
     }
 
     pub(crate) fn missing(&self, attribute: Attribute) -> Finding {
         let heading = quoted(self.page.heading(attribute));
         let message = match self.get_or_spelling(attribute) {
-            Cell::Text(mark) => format!("{heading} is {}, which marks a missing value", quoted(mark)),
-            _ => format!("{heading} is empty"),
+            Cell::Text(mark) => message!("ground-value-marked-missing", heading, value = quoted(mark)),
+            _ => message!("ground-value-empty", heading),
         };
-        self.blame(Finding::error("missing_attribute", message))
+        self.blame(message.error("missing_attribute"))
     }
 
-    pub(crate) fn invalid(&self, attribute: Attribute, cause: &str) -> Finding {
+    pub(crate) fn invalid(&self, attribute: Attribute, cause: Message) -> Finding {
         let given = self.page.columns[attribute as usize].map_or("", |column| self.page.table.text(self.row, column));
-        let message = format!("{} is {}, {cause}", quoted(self.page.heading(attribute)), quoted(given));
-        self.blame(Finding::error("invalid_value", message))
+        let (heading, value) = (quoted(self.page.heading(attribute)), quoted(given));
+        self.blame(message!("ground-value-invalid", heading, value, cause).error("invalid_value"))
     }
 
     pub(crate) fn require(&self, attribute: Attribute) -> Result<f64, Finding> {
@@ -231,26 +235,26 @@ impl Record {
         for &attribute in attributes.iter().filter(|&&attribute| self.page.has(attribute)) {
             if let Some(&number) = self.page.numbers[attribute as usize].get(self.row) {
                 if number.abs() > LARGEST {
-                    return Err(self.invalid(attribute, "which is no number, or too large"));
+                    return Err(self.invalid(attribute, message!("ground-which-no-number")));
                 }
                 continue;
             }
             let Some(text) = self.text(attribute) else { continue };
             match (attribute.content(), attribute.home()) {
                 (_, Home::Name | Home::ObjectType | Home::Phase) if text.chars().count() > LONGEST_NAME => {
-                    let help = "put long text under `description`";
-                    return Err(self.invalid(attribute, "which is over 255 characters").with_help(help));
+                    let help = message!("ground-use-description");
+                    return Err(self.invalid(attribute, message!("ground-which-too-long")).advise(help));
                 }
                 (Content::Choice(words), _) if !words.contains(&text) => {
                     findings.push(self.unknown(attribute, words, text))
                 }
                 (Content::Date, _) if parse_date(text).is_none() => {
-                    let message =
-                        format!("{} is no day like 2026-12-31 or 31.12.2026; it is kept as text", quoted(text));
-                    findings.push(self.blame(Finding::warning("kept_as_text", message)));
+                    findings.push(self.blame(message!("ground-no-day", value = quoted(text)).warning("kept_as_text")));
                 }
                 _ if attribute == Attribute::Colour && colour::parse(text).is_none() => {
-                    return Err(self.invalid(attribute, "which is no colour").with_help("write it like #CC9933"));
+                    return Err(self
+                        .invalid(attribute, message!("ground-which-no-colour"))
+                        .advise(message!("ground-write-colour-like")));
                 }
                 _ => {}
             }
@@ -259,10 +263,11 @@ impl Record {
     }
 
     fn unknown(&self, attribute: Attribute, words: &[&str], text: &str) -> Finding {
-        let message = format!("{} is no {} of GEOL_BIM; it is kept", quoted(text), attribute.heading());
+        let doubt = message!("ground-unknown-word", word = quoted(text), attribute = attribute.heading())
+            .warning("unknown_type");
         let start: String = text.chars().take(80).collect();
         let nearest = words.iter().min_by_key(|word| strsim::levenshtein(word, &start)).unwrap_or(&"");
-        self.blame(Finding::warning("unknown_type", message).with_help(format!("the nearest is `{nearest}`")))
+        self.blame(doubt.advise(message!("ground-nearest-word", nearest)))
     }
 }
 

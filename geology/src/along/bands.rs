@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use achsband_alignment::{PlanDistance, Point, Station};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, message};
 use achsband_lrs::{Location, Uuid};
 
 use super::Axes;
@@ -52,8 +52,7 @@ pub struct BandEnd {
 impl Band {
     /// Where it lies. It is an error if it has not been placed.
     pub fn placed(&self) -> Result<&BandPlace, Finding> {
-        let unplaced =
-            Finding::error("no_network", "a tunnel band needs its axis").with_help("name it with --along NETWORK");
+        let unplaced = message!("band-needs-axis").error("no_network").advise(message!("band-name-network"));
         self.place.as_ref().ok_or_else(|| self.record.blame(unplaced))
     }
 
@@ -84,26 +83,29 @@ pub(super) fn place(ground: &mut Ground, axes: &Axes<'_>, findings: &mut Finding
     }
 }
 
+/// The place of a band, and its two ends in metres from the start of its axis.
+///
+/// A band with stations lies on a design, and any other on the network. One without an end is a single place. Its first
+/// warning becomes its status.
 fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(BandPlace, [f64; 2]), Finding> {
     let record = &band.record;
     let [v, w] = [Attribute::V, Attribute::W].map(|offset| record.number(offset).unwrap_or_default());
     if record.number(Attribute::Diameter).is_some_and(|diameter| diameter <= 0.0) {
-        return Err(record.invalid(Attribute::Diameter, "which is not above 0"));
+        return Err(record.invalid(Attribute::Diameter, message!("ground-which-not-positive")));
     }
     let mut doubts = Vec::new();
     let (line, stretch, ends) = if band.has_stations() {
         let mut at = |end: Attribute| {
             let station = Station::new(record.number(end).map_or_else(|| record.require(FromStation), Ok)?);
             let mut places = axes.designs.locate(record.text(Alignment).unwrap_or_default(), station)?;
-            doubts.extend(
-                (places.len() > 1).then(|| Finding::warning("ambiguous", "the station repeats; the first is taken")),
-            );
+            if places.len() > 1 {
+                doubts.push(message!("band-station-repeats").warning("ambiguous"));
+            }
             Ok::<_, Finding>(places.remove(0))
         };
         let mut places = [at(FromStation)?, at(ToStation)?];
         let stretch = axes.designs.stretch([(&places[0], v, w), (&places[1], v, w)]);
-        let stretch = stretch
-            .ok_or_else(|| Finding::error("off_axis", "it lies on a part of the alignment that is not known"))?;
+        let stretch = stretch.ok_or_else(|| message!("band-on-unknown-part").error("off_axis"))?;
         places.rotate_left(usize::from(stretch.is_reversed()));
         let ends = places.each_ref().map(|at| BandEnd {
             point: at.pose().offset(v, w),
@@ -112,8 +114,7 @@ fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(
         });
         (places[0].design().id(), stretch, ends)
     } else {
-        let no_network =
-            || Finding::error("no_network", "it is given by reference points, and there is no road network");
+        let no_network = || message!("band-without-network").error("no_network");
         let (network, key) =
             (axes.network.ok_or_else(no_network)?, record.text(Axis).ok_or_else(|| record.missing(Axis))?);
         let at = |bp: Attribute, u: Attribute| {
@@ -123,10 +124,9 @@ fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(
         let from = at(FromBp, FromU)?;
         let to = if record.text(ToBp).is_none() && record.number(ToU).is_none() { from } else { at(ToBp, ToU)? };
         let stretch = from.stretch_to(to).map_err(|error| network.explain(&error))?;
-        let is_beyond = from.is_beyond_sector() || to.is_beyond_sector();
-        doubts.extend(
-            is_beyond.then(|| Finding::warning("beyond_sector", "u is past the end of its sector; it is counted on")),
-        );
+        if from.is_beyond_sector() || to.is_beyond_sector() {
+            doubts.push(message!("band-beyond-sector").warning("beyond_sector"));
+        }
         let ends = [stretch.from(), stretch.to()].map(|at| BandEnd {
             point: at.point(),
             distance: at.distance(),
@@ -134,15 +134,17 @@ fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(
         });
         (from.sector().axis().id(), stretch, ends)
     };
-    let reversed = || Finding::warning("reversed", "it ends before it begins; it is taken the other way round");
-    doubts.extend(stretch.is_reversed().then(reversed));
-    let flat = || Finding::warning("no_heights", "its axis has no height there; it is placed at 0");
-    doubts.extend(ends.iter().any(|end| end.point.h.is_none()).then(flat));
+    if stretch.is_reversed() {
+        doubts.push(message!("band-reversed").warning("reversed"));
+    }
+    if ends.iter().any(|end| end.point.h.is_none()) {
+        doubts.push(message!("band-without-height").warning("no_heights"));
+    }
     band.status = doubts.first().map_or(band.status, Finding::code);
     findings.extend(doubts.into_iter().map(|doubt| record.blame(doubt)));
 
     let line_of = |part: achsband_lrs::Part<'_>| {
-        let vertices = part.line(0.0).map_err(|error| Finding::error("invalid_geometry", error.to_string()))?;
+        let vertices = part.line(0.0).map_err(|error| Message::verbatim(error).error("invalid_geometry"))?;
         Ok(vertices.into_iter().map(|(_, vertex)| vertex.with_height(vertex.h.unwrap_or(w))).collect())
     };
     let parts = stretch.parts().map(line_of).collect::<Result<_, Finding>>()?;

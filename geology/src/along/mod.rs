@@ -4,7 +4,7 @@ mod bands;
 mod prediction;
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use achsband_lrs::{Axis, Datum, Design, Designs, Nearest, Network, Place, Projector, Reach};
 pub use bands::{Band, BandEnd, BandPlace};
 pub use prediction::Prediction;
@@ -42,10 +42,9 @@ impl<'a> Axes<'a> {
 
     fn check_system(&self, ground: &Ground) -> Result<(), Finding> {
         match (ground.epsg, self.epsg) {
-            (Some(own), Some(other)) if own != other => Err(Finding::error(
-                "wrong_system",
-                format!("the ground is in EPSG:{own}, and the axes are in EPSG:{other}"),
-            )),
+            (Some(own), Some(other)) if own != other => {
+                Err(message!("ground-and-axes-differ", ground_epsg = own, axes_epsg = other).error("wrong_system"))
+            }
             _ => Ok(()),
         }
     }
@@ -70,14 +69,10 @@ impl Ground {
             let nearest = projector.project(hole.collar);
             if !matches!(nearest, Nearest::Unique(_)) {
                 let doubt = match nearest {
-                    Nearest::Ambiguous(..) => {
-                        Finding::warning("ambiguous", "two axes are about as near; the nearest is given")
-                    }
-                    _ => Finding::warning(
-                        "too_far",
-                        format!("no axis is within {} m, so the hole gets no location", reach.distance()),
-                    )
-                    .with_help("look further with --max-distance"),
+                    Nearest::Ambiguous(..) => message!("hole-between-axes").warning("ambiguous"),
+                    _ => message!("hole-far-from-axes", distance = reach.distance())
+                        .warning("too_far")
+                        .advise(message!("hole-look-further")),
                 };
                 findings.push(hole.record.blame(doubt));
             }

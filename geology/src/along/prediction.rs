@@ -1,7 +1,7 @@
 //! What an axis meets where it runs through closed bodies.
 
 use achsband_alignment::{PlanDistance, Point};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_formats::{Column, Geometry, Layer, Mesh, Vertex};
 use achsband_lrs::{Datum, Segment};
 use nalgebra::Vector3;
@@ -42,22 +42,19 @@ impl Ground {
             .map(|it| (it, Body::new(&it.mesh)))
             .collect();
         if bodies.is_empty() {
-            return Err(Finding::error("no_ground", "there is no closed body and no voxel to cut"));
+            return Err(message!("prediction-no-body").error("no_ground"));
         }
         for open in self.features.iter().filter(|it| it.hull.is_none() && it.record.is_unit() != Some(false)) {
-            let message = format!("it has {} open edges, and is no body to cut", open.mesh.open_edges());
-            findings.push(open.record.blame(Finding::warning("open_hull", message)));
+            let doubt = message!("prediction-open-hull", count = open.mesh.open_edges()).warning("open_hull");
+            findings.push(open.record.blame(doubt));
         }
         let mut rows = Vec::new();
         for (axis, (index, segment)) in
             axes.lines().iter().flat_map(|axis| axis.segments().iter().enumerate().map(move |it| (axis, it)))
         {
             if !segment.line().curve().has_heights() {
-                let flat = Finding::warning(
-                    "no_heights",
-                    format!("the segment {} has no heights, and is not cut", quoted(segment.name())),
-                );
-                findings.push(flat.with_help("lift it with `convert --heights`"));
+                let flat = message!("prediction-segment-flat", segment = quoted(segment.name())).warning("no_heights");
+                findings.push(flat.advise(message!("prediction-lift-segment")));
                 continue;
             }
             let mut inside: Vec<_> = bodies

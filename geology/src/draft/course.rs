@@ -1,7 +1,7 @@
 //! The course of a hole from its rows: a survey, vertices, or offsets from the collar.
 
 use achsband_alignment::{Curve, HoleDistance, Point, SurveyStation, WellPath};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, fixed, message};
 use achsband_lrs::{Calibrated, Calibration, Measure};
 use nalgebra::Vector3;
 
@@ -67,8 +67,8 @@ impl Route {
         for pair in
             rows.windows(2).filter(|pair| pair[0].0[0] == pair[1].0[0] && station(pair[0].0) != station(pair[1].0))
         {
-            let message = format!("two directions are given at {} m; the hole kinks there", pair[0].0[0]);
-            findings.push(pair[1].1.blame(Finding::warning("repeated_depth", message)));
+            let doubt = message!("course-two-directions", depth = pair[0].0[0]).warning("repeated_depth");
+            findings.push(pair[1].1.blame(doubt));
         }
         let stations: Vec<SurveyStation> = rows.iter().map(|(values, _)| station(*values)).collect();
         let path = WellPath::from_survey(collar, &stations).map_err(|error| invalid(rows, &error))?;
@@ -77,29 +77,30 @@ impl Route {
         Ok(Self { course, is_whole: false, path, knots: vec![(0.0, 0.0), (end, end)] })
     }
 
+    /// The route along straight lines through the vertices. A row holds a depth or NaN, and east, north and height.
+    ///
+    /// The measured depths need not equal the lengths of those lines, so each vertex gives a knot that pairs the two. A
+    /// first vertex at depth 0 is the collar itself, and adds nothing.
     fn through(collar: Point, rows: &[([f64; 4], &Record)], findings: &mut Findings) -> Result<Self, Finding> {
         let (mut before, mut knots) = (Vector3::from(collar.in_space()), vec![(0.0, 0.0)]);
         let (has_depths, mut vertices) = (rows.iter().any(|([md, ..], _)| !md.is_nan()), Vec::new());
         for (index, &([md, e, n, h], row)) in rows.iter().enumerate() {
             let ((along, depth), edge) = (knots[knots.len() - 1], (Vector3::new(e, n, h) - before).norm());
             if has_depths && md.is_nan() {
-                return Err(row.missing(Md).with_help("give the depth of every vertex of a hole, or of none"));
+                return Err(row.missing(Md).advise(message!("course-all-depths-or-none")));
             }
             if index == 0 && (!has_depths || md == 0.0) {
-                let message = format!("the first vertex is {edge:.3} m from the collar");
-                let help = "begin the course with the collar's own coordinates";
-                (edge <= AT_COLLAR)
-                    .then_some(())
-                    .ok_or_else(|| row.blame(Finding::error("invalid_geometry", message).with_help(help)))?;
-                continue;
+                if edge <= AT_COLLAR {
+                    continue;
+                }
+                let fault = message!("course-starts-off-collar", distance = fixed(edge, 3)).error("invalid_geometry");
+                return Err(row.blame(fault.advise(message!("course-begin-at-collar"))));
             }
             // An arc between two vertices is a little longer than its chord, and never shorter.
             if has_depths && !(edge - 0.1..=1.12 * edge + 0.1).contains(&(md - depth)) {
-                let message = format!(
-                    "the depth grows by {:.3} m, but the vertex is {edge:.3} m from the one before",
-                    md - depth
-                );
-                findings.push(row.blame(Finding::warning("depth_mismatch", message)));
+                let doubt = message!("course-depth-mismatch", growth = fixed(md - depth, 3), distance = fixed(edge, 3))
+                    .warning("depth_mismatch");
+                findings.push(row.blame(doubt));
             }
             knots.push((along + edge, if has_depths { md } else { along + edge }));
             vertices.push(Point::from([e, n, h]));
@@ -116,13 +117,12 @@ impl Route {
     }
 
     /// The path with its depths, run straight on to a depth.
-    pub(super) fn line(&self, depth: f64) -> Result<Calibrated<WellPath>, String> {
+    pub(super) fn line(&self, depth: f64) -> Result<Calibrated<WellPath>, Message> {
         let (end, further) = (self.path.length().metres(), (depth - self.end()).max(0.0));
         let knots = self.knots.iter().copied().chain([(end + further, self.end().max(depth))]);
         let calibration = Calibration::new(knots.map(|(along, depth)| (HoleDistance::new(along), Measure::new(depth))));
-        let path =
-            self.path.clone().extended_to(HoleDistance::new(end + further)).map_err(|error| error.to_string())?;
-        calibration.and_then(|calibration| Calibrated::new(path, calibration)).map_err(|error| error.to_string())
+        let path = self.path.clone().extended_to(HoleDistance::new(end + further)).map_err(Message::verbatim)?;
+        calibration.and_then(|calibration| Calibrated::new(path, calibration)).map_err(Message::verbatim)
     }
 }
 
@@ -147,16 +147,19 @@ fn compare_end(collar: Point, path: &WellPath, last: &Record) -> Option<Finding>
     let (e, n) = last.number(E).zip(last.number(N)).filter(|_| last.sheet() == Sheet::Geometry)?;
     let (end, depth) = (path.at(path.length()).ok()?.point(), path.length().metres());
     let apart = (end.e - e).hypot(end.n - n).min((end.e - collar.e - e).hypot(end.n - collar.n - n));
-    let message = format!("the survey ends {apart:.3} m from the coordinates beside it; its depths and angles count");
-    let help = "check the collar, the units, and whether the angle counts from the vertical or from the horizontal";
-    (apart > SURVEY_SLACK.0 + SURVEY_SLACK.1 * depth)
-        .then(|| last.blame(Finding::warning("survey_mismatch", message).with_help(help)))
+    let is_too_far = apart > SURVEY_SLACK.0 + SURVEY_SLACK.1 * depth;
+    is_too_far.then(|| {
+        let doubt = message!("course-survey-mismatch", distance = fixed(apart, 3)).warning("survey_mismatch");
+        last.blame(doubt.advise(message!("course-check-survey")))
+    })
 }
 
-fn invalid(rows: &[([f64; 4], &Record)], error: &impl ToString) -> Finding {
-    rows.iter()
-        .take(1)
-        .fold(Finding::error("invalid_geometry", error.to_string()), |finding, (_, row)| row.blame(finding))
+fn invalid(rows: &[([f64; 4], &Record)], error: &impl std::fmt::Display) -> Finding {
+    let fault = Message::verbatim(error).error("invalid_geometry");
+    match rows.first() {
+        Some((_, row)) => row.blame(fault),
+        None => fault,
+    }
 }
 
 fn columns(rows: &[([f64; 4], &Record)], attributes: &[Option<Attribute>]) -> Course {
@@ -167,7 +170,7 @@ fn columns(rows: &[([f64; 4], &Record)], attributes: &[Option<Attribute>]) -> Co
 
 fn depth_of(row: &Record) -> Result<Option<f64>, Finding> {
     match row.number(Md) {
-        Some(md) if md < 0.0 => Err(row.invalid(Md, "which is negative")),
+        Some(md) if md < 0.0 => Err(row.invalid(Md, message!("ground-which-negative"))),
         md => Ok(md),
     }
 }
@@ -184,8 +187,7 @@ fn station(row: &Record, sign: Option<DipSign>) -> Result<[f64; 4], Finding> {
     let md = depth_of(row)?.or((row.sheet() == Sheet::Borehole).then_some(0.0)).ok_or_else(|| row.missing(Md))?;
     let inclination = match (row.number(Inclination), row.number(HoleDip), row.number(Pitch)) {
         (Some(inclination), ..) => angle::within(inclination, 0.0..=180.0).ok_or_else(|| {
-            let help = "an angle from the horizontal is a dip: map it with --column dip=HEADING, and give --dip";
-            row.invalid(Inclination, "which is not from 0 to 180").with_help(help)
+            row.invalid(Inclination, message!("ground-which-not-0-to-180")).advise(message!("course-map-as-dip"))
         })?,
         (_, Some(dip), _) => inclination_of(row, dip, sign)?,
         (.., Some(pitch)) => {
@@ -202,20 +204,20 @@ fn station(row: &Record, sign: Option<DipSign>) -> Result<[f64; 4], Finding> {
         None if inclination.min(180.0 - inclination) <= angle::ROUNDING => 0.0,
         None => return Err(row.missing(Azimuth)),
     };
-    let azimuth =
-        angle::within(azimuth, -360.0..=360.0).ok_or_else(|| row.invalid(Azimuth, "which is beyond 360 degrees"))?;
+    let azimuth = angle::within(azimuth, -360.0..=360.0)
+        .ok_or_else(|| row.invalid(Azimuth, message!("ground-which-beyond-360")))?;
     Ok([md, azimuth, inclination, 0.0])
 }
 
 fn inclination_of(row: &Record, dip: f64, sign: Option<DipSign>) -> Result<f64, Finding> {
-    let dip = angle::within(dip, -90.0..=90.0).ok_or_else(|| row.invalid(HoleDip, "which is not from −90 to 90"))?;
+    let dip =
+        angle::within(dip, -90.0..=90.0).ok_or_else(|| row.invalid(HoleDip, message!("ground-which-not-within-90")))?;
     match row.page.dialect.dip.or(sign) {
         Some(DipSign::DownPositive) => Ok(90.0 - dip),
         Some(DipSign::DownNegative) => Ok(90.0 + dip),
         None => {
-            let help = "say --dip down-positive if a plumb hole has 90, or --dip down-negative if it has -90";
-            let unknown = Finding::error("dip_sign_unknown", format!("the dip {dip} may point down or up"));
-            Err(row.blame(unknown.with_help(help)))
+            let unknown = message!("course-dip-sign-unknown", dip).error("dip_sign_unknown");
+            Err(row.blame(unknown.advise(message!("course-say-dip-sign"))))
         }
     }
 }

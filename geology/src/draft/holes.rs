@@ -1,7 +1,7 @@
 //! Holes from their collars, courses and intervals.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, fixed, message, quoted};
 use achsband_formats::folded;
 use achsband_lrs::{Datum, Measure};
 use foldhash::HashMap;
@@ -39,12 +39,13 @@ impl Index {
         let id = record.text(Attribute::Borehole).ok_or_else(|| record.missing(Attribute::Borehole))?;
         let fault = match self.get(id) {
             Some(Some(hole)) => return Ok(hole),
-            Some(None) => Finding::warning("left_out", "it goes with its hole, which has an error"),
+            Some(None) => message!("hole-takes-row-along").warning("left_out"),
             None if self.by_likeness.contains_key(&id.to_lowercase()) => {
-                Finding::error("unknown_borehole", format!("several holes are named {}", quoted(id)))
-                    .with_help("give the id of one of them, to the letter")
+                message!("hole-name-ambiguous", hole = quoted(id))
+                    .error("unknown_borehole")
+                    .advise(message!("hole-give-exact-id"))
             }
-            None => Finding::error("unknown_borehole", format!("no collar has the id {}", quoted(id))),
+            None => message!("hole-without-collar", hole = quoted(id)).error("unknown_borehole"),
         };
         Err(record.blame(fault))
     }
@@ -57,8 +58,7 @@ impl Index {
         let only = || self.by_id.values().next().copied().filter(|_| self.by_id.len() == 1);
         let found = self.get(&crate::read::stem(record.page.table.origin())).or_else(only).flatten();
         found.ok_or_else(|| {
-            let help = "add a column `borehole`, or name the file after its hole";
-            record.blame(Finding::error("unknown_borehole", "the row names no hole").with_help(help))
+            record.blame(message!("hole-not-named").error("unknown_borehole").advise(message!("hole-add-column")))
         })
     }
 }
@@ -120,8 +120,7 @@ fn read_collars(draft: &Draft, system: &System, findings: &mut Findings) -> (Vec
             continue;
         };
         if let Some(&Some(earlier)) = index.by_id.get(id) {
-            let help = "if another column tells the holes apart, name it with --column borehole=HEADING";
-            findings.push(repeated(&record, &collars[earlier].record).with_help(help));
+            findings.push(repeated(&record, &collars[earlier].record).advise(message!("hole-name-other-column")));
             continue;
         }
         let point = collar_of(&record, findings).and_then(|point| system.check(&record, point));
@@ -137,11 +136,11 @@ fn collar_of(record: &Record, findings: &mut Findings) -> Result<Point, Finding>
     record.check(findings)?;
     let point = Point::new(record.require(Attribute::E)?, record.require(Attribute::N)?);
     if record.number(Attribute::BoreholeLength).is_some_and(|length| length < 0.0) {
-        return Err(record.invalid(Attribute::BoreholeLength, "which is negative"));
+        return Err(record.invalid(Attribute::BoreholeLength, message!("ground-which-negative")));
     }
     let height = record.number(Attribute::ReferenceElevation).or(record.number(Attribute::H));
     if height.is_none() {
-        findings.push(record.blame(Finding::warning("no_heights", "the collar has no height; it is placed at 0")));
+        findings.push(record.blame(message!("hole-collar-without-height").warning("no_heights")));
     }
     Ok(point.with_height(height.unwrap_or_default()))
 }
@@ -160,10 +159,8 @@ fn not_plumb(collar: &Record, length: f64) -> Option<Finding> {
     let ((heading, vertical), along) = (pairs.into_iter().filter_map(|(vertical, along)| vertical.zip(along)))
         .find(|&((_, vertical), along)| vertical < along - SAME_DEPTH && !no_data::is_mark(vertical))?;
     let heading = quoted(heading);
-    let message =
-        format!("{heading} is {vertical} m at {along} m along the hole, but the hole has no course; it is drawn plumb");
-    let help = "add the file of its course, which swissgeol exports apart from the holes";
-    Some(collar.blame(Finding::warning("missing_course", message).with_help(help)))
+    let help = message!("hole-add-course-file");
+    Some(collar.blame(message!("hole-not-plumb", heading, vertical, along).warning("missing_course").advise(help)))
 }
 
 impl Collar {
@@ -179,16 +176,18 @@ impl Collar {
             findings.extend(not_plumb(&self.record, length));
         }
         let line = route.line(length.max(deepest).max(self.deepest_test));
-        let line = line.map_err(|cause| self.record.blame(Finding::error("invalid_geometry", cause)));
+        let line = line.map_err(|cause| self.record.blame(cause.error("invalid_geometry")));
         let Some(line) = findings.keep(line) else { return Err(self.intervals) };
 
         for interval in self.intervals.iter_mut().chain(&mut self.segments) {
             if interval.to > Measure::new(length + TOLERANCE) {
-                let message = format!(
-                    "it ends at {:.3} m, and its hole at {length:.3} m; the hole runs straight on",
-                    interval.to.metres()
-                );
-                findings.push(interval.record.blame(Finding::warning("beyond_hole", message)));
+                let doubt = message!(
+                    "hole-interval-beyond-end",
+                    depth = fixed(interval.to.metres(), 3),
+                    length = fixed(length, 3)
+                )
+                .warning("beyond_hole");
+                findings.push(interval.record.blame(doubt));
                 interval.status = "beyond_hole";
             }
         }
@@ -216,17 +215,15 @@ impl Collar {
         let declared =
             self.record.text(InclinationType).filter(|kind| !PLUMB.iter().any(|word| folded(kind).starts_with(word)));
         if let (Some(kind), []) = (declared, stations) {
-            let message = format!("the hole is declared {}, and has no course", quoted(kind));
-            let help = "give its vertices or its survey in the sheet Geometry";
-            findings.push(self.record.blame(Finding::error("missing_course", message).with_help(help)));
+            let fault = message!("hole-declared-inclined", kind = quoted(kind)).error("missing_course");
+            findings.push(self.record.blame(fault.advise(message!("hole-give-course"))));
             return None;
         }
         // A heading such as `Neigung` may count from the vertical or from the horizontal, so it is not read unasked.
         let azimuth = self.record.number(Attribute::Azimuth).filter(|&azimuth| azimuth != 0.0 && stations.is_empty());
         if let Some(azimuth) = azimuth.filter(|_| self.record.text(InclinationType).is_none()) {
-            let message = format!("the hole has the azimuth {azimuth} and no inclination; it is taken as plumb");
-            let help = "map an angle from the vertical with --column inclination=HEADING, or from the horizontal with --column dip=HEADING";
-            findings.push(self.record.blame(Finding::warning("missing_course", message).with_help(help)));
+            let doubt = message!("hole-azimuth-alone", azimuth).warning("missing_course");
+            findings.push(self.record.blame(doubt.advise(message!("hole-map-angle"))));
         }
         Route::of(self.point, stations, draft.dip, findings)
     }

@@ -14,7 +14,7 @@ mod voxels;
 use std::path::Path;
 use std::sync::Arc;
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_formats::{Mesh, ReadOptions};
 use achsband_lrs::Datum;
 use foldhash::HashMap;
@@ -101,10 +101,8 @@ impl Draft {
         let has_default = |attribute| page.defaults.iter().any(|(its, _)| *its == attribute);
         for &attribute in page.sheet.needs().iter().filter(|&&needed| !page.has(needed) && !has_default(needed)) {
             page.table.require(&attribute.field()).map_err(|missing| match attribute {
-                Dx | Dy | Dz => missing.with_help("give the size of all voxels with --voxel-size DX,DY,DZ"),
-                Borehole if page.sheet == Sheet::Interval => missing.with_help(
-                    "name its column with --column borehole=HEADING; for a tunnel log, map from_station and to_station",
-                ),
+                Dx | Dy | Dz => missing.advise(message!("ground-give-voxel-size")),
+                Borehole if page.sheet == Sheet::Interval => missing.advise(message!("ground-name-hole-column")),
                 _ => missing,
             })?;
         }
@@ -183,9 +181,8 @@ impl Draft {
                 let earlier = *first.entry(id).or_insert(here);
                 if earlier != here && !id.is_empty() {
                     let earlier = self.pages[earlier.0 as usize].table.row_origin(earlier.1 as usize);
-                    let message = format!("the id is that of {earlier} too; both are kept");
-                    findings
-                        .push(Finding::warning("repeated_id", message).at(page.table.row_origin(row)).on(quoted(id)));
+                    let doubt = message!("ground-id-repeated-and-kept", origin = earlier).warning("repeated_id");
+                    findings.push(doubt.at(page.table.row_origin(row)).on(quoted(id)));
                 }
             }
         }
@@ -205,5 +202,5 @@ pub(crate) fn refuse(
 }
 
 fn repeated(record: &Record, earlier: &Record) -> Finding {
-    record.blame(Finding::error("repeated_id", format!("the id is that of {} too", earlier.origin())))
+    record.blame(message!("ground-id-repeated", origin = earlier.origin()).error("repeated_id"))
 }

@@ -1,6 +1,6 @@
 //! Holes that swissgeol gives one name, since its names are unique within a project only.
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, message, quoted};
 use achsband_formats::folded;
 use achsband_lrs::Datum;
 use foldhash::HashMap;
@@ -21,9 +21,8 @@ pub(super) fn told_apart(collars: Vec<Record>, findings: &mut Findings) -> Vec<(
             return (collar, None);
         };
         let (name, id) = (name.to_owned(), format!("{name} ({qualifier})"));
-        let message = format!("several holes are named {}, so this one gets the id {}", quoted(&name), quoted(&id));
-        let help = "to take swissgeol's own ids, give --column borehole=Id";
-        findings.push(collar.blame(Finding::warning("repeated_id", message).with_help(help)));
+        let doubt = message!("hole-namesake", name = quoted(&name), id = quoted(&id)).warning("repeated_id");
+        findings.push(collar.blame(doubt.advise(message!("hole-take-swissgeol-ids"))));
         (collar.with(Attribute::Borehole, Datum::Text(id)), Some(name))
     };
     collars.into_iter().map(tell_apart).collect()

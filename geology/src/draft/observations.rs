@@ -1,7 +1,7 @@
 //! Processes, their places and their results.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, fixed, message, quoted};
 use achsband_lrs::{CHORD_TOLERANCE, Datum};
 use foldhash::HashMap;
 
@@ -31,8 +31,7 @@ pub(super) fn build(draft: &Draft, holes: (&[Hole], &Index), system: &System, fi
     // The rows of a process that has an error go with it, and are no news.
     let process_of = |record: &Record| {
         let id = record.text(Attribute::Process).ok_or_else(|| record.missing(Attribute::Process))?;
-        let unknown =
-            || record.blame(Finding::error("dangling_reference", format!("no process has the id {}", quoted(id))));
+        let unknown = || record.blame(message!("ground-unknown-process", id = quoted(id)).error("dangling_reference"));
         by_id.get(id).copied().ok_or_else(unknown)
     };
     for row in draft.records(Sheet::Geometry).filter(|row| row.text(Attribute::Process).is_some()) {
@@ -53,9 +52,9 @@ pub(super) fn build(draft: &Draft, holes: (&[Hole], &Index), system: &System, fi
         if process.place.is_empty() && process.observations.iter().all(|it| it.point.is_some()) {
             process.place.extend(process.observations.first().and_then(|first| first.point));
         }
-        let help = "give it coordinates, rows in the sheet Geometry, or a hole and a depth";
+        let help = message!("ground-give-process-place");
         let nowhere =
-            || process.record.blame(Finding::error("missing_course", "the process has no place").with_help(help));
+            || process.record.blame(message!("ground-process-without-place").error("missing_course").advise(help));
         findings.keep(process.place.first().ok_or_else(nowhere)).is_some()
     });
     processes
@@ -75,9 +74,11 @@ fn read(
             let interval = intervals::read(record, findings)?;
             let (depth, length) =
                 (interval.to.metres(), hole.record.number(Attribute::BoreholeLength).unwrap_or_default());
-            let message = format!("it reaches {depth:.3} m, and its hole {length:.3} m; the hole runs straight on");
-            findings
-                .extend((depth > length + TOLERANCE).then(|| record.blame(Finding::warning("beyond_hole", message))));
+            if depth > length + TOLERANCE {
+                let doubt = message!("ground-process-beyond-hole", depth = fixed(depth, 3), length = fixed(length, 3))
+                    .warning("beyond_hole");
+                findings.push(record.blame(doubt));
+            }
             hole.stroke(interval.from, interval.to, CHORD_TOLERANCE).iter().map(|(_, pose)| pose.point()).collect()
         }
         (None, hole) => hole.map(|hole| hole.collar).into_iter().collect(),
@@ -97,12 +98,14 @@ fn add_vertex(process: &mut Process, vertex: Point) {
 fn add_result(process: &mut Process, mut result: Record, system: &System) -> Result<(), Finding> {
     let given = result.text(PropertyName).ok_or_else(|| result.missing(PropertyName))?;
     if given.chars().count() > 230 {
-        return Err(result.invalid(PropertyName, "which is over 230 characters"));
+        return Err(result.invalid(PropertyName, message!("ground-which-name-too-long")));
     }
     if let Some((name, method)) = standard_property(given) {
         let method = method.filter(|_| result.text(PropertyMethod).is_none());
-        let renamed = result.with(PropertyName, Datum::Text(name.into()));
-        result = method.into_iter().fold(renamed, |result, code| result.with(PropertyMethod, Datum::Text(code.into())));
+        result = result.with(PropertyName, Datum::Text(name.into()));
+        if let Some(code) = method {
+            result = result.with(PropertyMethod, Datum::Text(code.into()));
+        }
     }
     let point = result.point([ResultE, ResultN, ResultH])?.map(|point| system.check(&result, point)).transpose()?;
     match process.observations.last_mut().filter(|last| can_join(&last.results, &result)) {

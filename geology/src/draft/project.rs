@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Findings, Origin, message, quoted};
 use achsband_formats::Table;
 use achsband_lrs::Datum;
 use foldhash::HashMap;
@@ -27,8 +27,10 @@ pub(super) fn merged(draft: &Draft, epsg: Option<u32>, findings: &mut Findings) 
                 _ => {}
             }
         }
-        let message = format!("the project takes these from an earlier input: {}", lost.join(", "));
-        findings.extend((!lost.is_empty()).then(|| Finding::warning("not_carried", message).at(other.origin())));
+        if !lost.is_empty() {
+            let doubt = message!("ground-project-from-earlier", attributes = lost.join(", ")).warning("not_carried");
+            findings.push(doubt.at(other.origin()));
+        }
     }
     project.with(Attribute::Crs, Datum::Text(epsg.map_or(UNKNOWN.into(), |code| format!("EPSG:{code}"))))
 }
@@ -52,8 +54,10 @@ pub(super) fn collections(draft: &Draft, findings: &mut Findings) -> Vec<Collect
         let Some(name) = member.text(Attribute::Collection).filter(|name| !by_name.contains_key(*name)) else {
             continue;
         };
-        let message = format!("no collection is named {}; one is made", quoted(name));
-        findings.extend(are_listed.then(|| member.blame(Finding::warning("unknown_collection", message))));
+        if are_listed {
+            let doubt = message!("ground-collection-made", collection = quoted(name)).warning("unknown_collection");
+            findings.push(member.blame(doubt));
+        }
         by_name.insert(name.into(), collections.len());
         collections
             .push(Collection { record: blank(Sheet::Collection).with(Attribute::Name, Datum::Text(name.into())) });

@@ -1,6 +1,6 @@
 //! Settings that the inputs gave no use for.
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, message, quoted};
 
 use super::Draft;
 use crate::page::Page;
@@ -11,17 +11,15 @@ pub(super) fn check(draft: &Draft, findings: &mut Findings) {
     check_sheet(draft, findings);
     let has_dips = |page: &Page| page.dialect.dip.is_none() && page.has(Attribute::HoleDip);
     if draft.dip.is_some() && !draft.pages.iter().any(|page| has_dips(page) && page.has_numbers(Attribute::HoleDip)) {
-        let message = "--dip has no effect, since no table gives the dip of a hole";
-        let help = "an inclination counts from the vertical; if a column counts from the horizontal, give --column dip=HEADING";
-        findings.push(Finding::warning("unused_setting", message).with_help(help));
+        let help = message!("ground-map-dip-column");
+        findings.push(message!("ground-dip-unused").warning("unused_setting").advise(help));
     }
     let lacks_size = |page: &Page| {
         let is_full = |edge: Attribute| page.has(edge) && !page.numbers[edge as usize].iter().any(|it| it.is_nan());
         page.sheet == Sheet::Voxel && ![Attribute::Dx, Attribute::Dy, Attribute::Dz].into_iter().all(is_full)
     };
     if draft.voxel_size.is_some() && !draft.pages.iter().any(|page| lacks_size(page)) {
-        let message = "--voxel-size has no effect, since there is no voxel without a size of its own";
-        findings.push(Finding::warning("unused_setting", message));
+        findings.push(message!("ground-voxel-size-unused").warning("unused_setting"));
     }
 }
 
@@ -38,11 +36,11 @@ fn check_mappings(draft: &Draft, findings: &mut Findings) {
         let has_field = |page: &Page| page.sheet.fields().iter().any(|it| it.name().eq_ignore_ascii_case(name));
         let (name, heading) = (quoted(name), quoted(heading));
         let message = if tables(draft).any(has_field) {
-            format!("no table has the heading {heading} to take for {name}")
+            message!("ground-mapped-heading-absent", heading, field = name)
         } else {
-            format!("the heading {heading} is not taken for {name}, since no table has such a field")
+            message!("ground-mapped-field-absent", heading, field = name)
         };
-        findings.push(Finding::warning("unused_setting", message));
+        findings.push(message.warning("unused_setting"));
     }
 }
 
@@ -52,7 +50,6 @@ fn check_sheet(draft: &Draft, findings: &mut Findings) {
     let sheets: Vec<&str> = tables(draft).filter_map(|page| page.table.origin().sheet()).collect();
     if !sheets.is_empty() && !sheets.iter().any(|sheet| draft.options.picks(sheet)) {
         let read = sheets.iter().map(|sheet| quoted(sheet)).collect::<Vec<_>>().join(", ");
-        let message = format!("no input has a table in the sheet {wanted}; there are tables in {read}");
-        findings.push(Finding::error("wrong_call", message));
+        findings.push(message!("ground-sheet-absent", sheet = wanted, sheets = read).error("wrong_call"));
     }
 }

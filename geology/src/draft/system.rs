@@ -1,7 +1,7 @@
 //! Which system the coordinates are in.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, fixed, message, quoted};
 use achsband_formats::folded;
 use achsband_lrs::Frame;
 
@@ -23,19 +23,22 @@ impl System {
         for project in draft.records(Sheet::Project) {
             match project.text(Attribute::Crs).map(|name| (name, code_of(name))) {
                 Some((UNKNOWN, _)) => may_tell = false,
-                Some((_, None)) => findings.push(project.invalid(Attribute::Crs, "which is no code like EPSG:2056")),
+                Some((_, None)) => {
+                    findings.push(project.invalid(Attribute::Crs, message!("ground-which-no-epsg-code")))
+                }
                 Some((name, Some(code))) if *named.get_or_insert(code) != code => {
-                    let message =
-                        format!("this is in {}, but the rest in EPSG:{}", quoted(name), named.unwrap_or(code));
-                    findings.push(Finding::error("mixed_frames", message).at(project.origin()));
+                    let fault = message!("ground-mixed-systems", system = quoted(name), epsg = named.unwrap_or(code))
+                        .error("mixed_frames");
+                    findings.push(fault.at(project.origin()));
                 }
                 _ => {}
             }
         }
         if let Some(code) = named.filter(|&code| achsband_georef::System::unit_of(code) != 1.0) {
-            let message = format!("EPSG:{code} is not in metres, but coordinates without a unit are read as metres");
             findings.push(
-                Finding::warning("missing_unit", message).with_help("put the unit into the headings, as in `E (ft)`"),
+                message!("ground-system-not-metres", epsg = code)
+                    .warning("missing_unit")
+                    .advise(message!("ground-put-unit-in-headings")),
             );
         }
         if named.is_some() {
@@ -48,22 +51,15 @@ impl System {
             .into_iter()
             .find(|&frame| may_tell && count(frame) > 0 && 2 * count(frame) >= frames.len());
         let doubt = match most {
-            Some(Frame::Lv03) => {
-                Some(Finding::warning("frame_from_values", "by their values the coordinates are LV03"))
-            }
-            None if !frames.is_empty() => Some(Finding::warning(
-                "not_georeferenced",
-                "the system of the coordinates is not known; they are kept as they are",
-            )),
+            Some(Frame::Lv03) => Some(message!("ground-lv03-by-values").warning("frame_from_values")),
+            None if !frames.is_empty() => Some(message!("ground-system-unknown").warning("not_georeferenced")),
             _ => None,
         };
         let help = match most.is_none() && swapped.iter().all(Option::is_some) {
-            true => {
-                "east and north look swapped: map them with --column e=HEADING --column n=HEADING. If they are not, name the system with --crs EPSG:N"
-            }
-            false => "name the system with --crs EPSG:N",
+            true => message!("ground-axes-look-swapped"),
+            false => message!("ground-name-system"),
         };
-        findings.extend(doubt.map(|doubt| doubt.with_help(help)));
+        findings.extend(doubt.map(|doubt| doubt.advise(help)));
         Self { epsg: most.map(Frame::epsg) }
     }
 
@@ -72,8 +68,12 @@ impl System {
         let Some(frame) = self.epsg.and_then(Frame::from_epsg).filter(|frame| !frame.contains(point)) else {
             return Ok(point);
         };
-        let outside = Finding::error("outside_frame", format!("{:.3}, {:.3} is not in {frame}", point.e, point.n));
-        Err(record.blame(frame.diagnose(point).into_iter().fold(outside, Finding::with_help)))
+        let outside = message!("ground-outside-frame", east = fixed(point.e, 3), north = fixed(point.n, 3), frame)
+            .error("outside_frame");
+        Err(record.blame(match frame.diagnose(point) {
+            Some(mistake) => outside.advise(Message::verbatim(mistake)),
+            None => outside,
+        }))
     }
 }
 

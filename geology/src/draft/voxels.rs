@@ -1,6 +1,6 @@
 //! Voxels, and those that overlap.
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message};
 use rayon::prelude::*;
 use rstar::{AABB, RTree, RTreeObject};
 
@@ -16,17 +16,17 @@ pub(super) fn build(draft: &Draft, system: &System, findings: &mut Findings) -> 
     let read = |record: Record| {
         system.check(&record, record.point([X, Y, Z])?.ok_or_else(|| record.missing(X))?)?;
         for edge in [Dx, Dy, Dz] {
-            (record.require(edge)? >= 0.001)
-                .then_some(())
-                .ok_or_else(|| record.invalid(edge, "which is under a millimetre"))?;
+            if !(0.001..).contains(&record.require(edge)?) {
+                return Err(record.invalid(edge, message!("ground-which-under-millimetre")));
+            }
         }
         Ok(Voxel { record })
     };
     let voxels: Vec<Voxel> =
         draft.sound(Sheet::Voxel, findings).into_iter().filter_map(|record| findings.keep(read(record))).collect();
     for (index, other) in overlaps(&voxels) {
-        let message = format!("it overlaps the voxel of {}", voxels[other].record.origin());
-        findings.push(voxels[index].record.blame(Finding::warning("overlapping_voxels", message)));
+        let doubt = message!("voxel-overlaps", origin = voxels[other].record.origin()).warning("overlapping_voxels");
+        findings.push(voxels[index].record.blame(doubt));
     }
     voxels
 }

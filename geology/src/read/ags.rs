@@ -1,6 +1,6 @@
 //! AGS4 as sheets: LOCA, HORN, GEOL and HDIA are holes, and every other group with a depth is observations.
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Findings, Message, Origin, message, quoted};
 use achsband_formats::{Ags, AgsGroup, Cell};
 
 use crate::Attribute::{self, *};
@@ -79,19 +79,17 @@ impl<'a> Group<'a> {
         let (lost, blank): (Vec<usize>, Vec<usize>) = rows.iter().copied().partition(has_values);
         let message = match hole {
             Some(_) => {
-                format!("rows of {name} lack a hole or a depth, and their values are left out (rows: {})", lost.len())
+                message!("ground-ags-rows-unplaced", group = name, count = lost.len())
             }
-            None => format!("the group {name} belongs to no hole, and is left out (rows: {})", lost.len()),
+            None => message!("ground-ags-group-without-hole", group = name, count = lost.len()),
         };
         self.warn_at_first(&lost, message, findings);
-        let message =
-            format!("rows of {name} hold nothing but their hole, and are passed over (rows: {})", blank.len());
-        self.warn_at_first(&blank, message, findings);
+        self.warn_at_first(&blank, message!("ground-ags-rows-blank", group = name, count = blank.len()), findings);
     }
 
-    fn warn_at_first(&self, rows: &[usize], message: String, findings: &mut Findings) {
+    fn warn_at_first(&self, rows: &[usize], message: Message, findings: &mut Findings) {
         if let Some(&first) = rows.first() {
-            findings.push(Finding::warning("not_carried", message).at(self.group.table().row_origin(first)));
+            findings.push(message.warning("not_carried").at(self.group.table().row_origin(first)));
         }
     }
 
@@ -204,9 +202,7 @@ impl<'a> Group<'a> {
         }
         self.report_without_depth(&without_depth, findings);
         let count = without_dip.len();
-        let message =
-            format!("rows of `HORN` have no `HORN_INCL`, and say nothing of their hole's course (rows: {count})");
-        self.warn_at_first(&without_dip, message, findings);
+        self.warn_at_first(&without_dip, message!("ground-ags-no-inclination", count), findings);
         rows
     }
 

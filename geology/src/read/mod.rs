@@ -6,7 +6,7 @@ mod workbook;
 use std::path::Path;
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 use achsband_formats::{Ags, Cell, Mesh, Table};
 
 use crate::{Attribute, Draft, Rows, Sheet};
@@ -67,7 +67,7 @@ impl Draft {
 }
 
 fn no_rows(table: &Table) -> Finding {
-    Finding::warning("no_rows", "the table has headings and no rows").at(table.origin().clone())
+    message!("ground-no-rows").warning("no_rows").at(table.origin().clone())
 }
 
 /// The name of a file without its folder and endings.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_formats::{Cell, ReadOptions, Table, folded};
 use achsband_lrs::Datum;
 
@@ -45,18 +45,19 @@ impl Draft {
             of_reading.into_iter().filter(|doubt| doubt.origin().and_then(|at| at.sheet()).is_none_or(is_read)),
         );
         if pages.is_empty() && metadata.is_none() && !unknown.is_empty() {
-            let help = "say what a table holds with --collars, --surveys, --intervals or --voxels, or start from `geology template`";
-            return Err(Finding::error("wrong_format", "no table in it has the name or the headings of a sheet")
+            return Err(message!("ground-no-known-table")
+                .error("wrong_format")
                 .at(origin)
-                .with_help(help));
+                .advise(message!("ground-say-what-table-holds")));
         }
-        let unread =
-            Finding::warning("not_carried", "the sheet has neither the name nor the headings of one that is read");
+        let unread = message!("ground-sheet-not-read").warning("not_carried");
         findings.extend(unknown.into_iter().map(|sheet| unread.clone().at(sheet)));
         if let Some(table) = metadata {
             self.add_metadata(&table, &mut pages)?;
         }
-        pages.into_iter().for_each(|page| _ = findings.keep(self.add_page(page)));
+        for page in pages {
+            findings.keep(self.add_page(page));
+        }
         Ok(())
     }
 
@@ -79,8 +80,8 @@ impl Draft {
         }
         if page.sheet == Sheet::Geometry && !page.properties.is_empty() {
             let names: Vec<String> = page.properties.iter().take(30).map(|column| quoted(&column.name)).collect();
-            let message = format!("a course has no place for the columns {}", names.join(", "));
-            findings.push(Finding::warning("not_carried", message).at(page.table.origin().clone()));
+            let doubt = message!("ground-course-drops-columns", columns = names.join(", ")).warning("not_carried");
+            findings.push(doubt.at(page.table.origin().clone()));
         }
         Ok(page)
     }
@@ -175,11 +176,12 @@ pub(super) fn pick(sheet: Sheet, tables: &mut [Table], options: &ReadOptions) ->
         (0..tables.len()).filter(|&index| by_headings(&mut tables[index], options) == Some(sheet)).collect();
     named.or(fitting.first().copied().filter(|_| fitting.len() == 1)).ok_or_else(|| {
         let names: Vec<String> = names.iter().map(|name| quoted(name)).collect();
-        let unknown = Finding::error(
-            "unknown_sheet",
-            format!("none of these sheets is plainly {}: {}", sheet.name(), names.join(", ")),
-        );
-        let origin = tables.first().map(|table| achsband_findings::Origin::file(table.origin().file_name()));
-        origin.into_iter().fold(unknown.with_help("choose one with --sheet"), Finding::at)
+        let unknown =
+            message!("ground-no-plain-sheet", sheet = sheet.name(), sheets = names.join(", ")).error("unknown_sheet");
+        let unknown = unknown.advise(message!("ground-choose-sheet"));
+        match tables.first() {
+            Some(table) => unknown.at(achsband_findings::Origin::file(table.origin().file_name())),
+            None => unknown,
+        }
     })
 }

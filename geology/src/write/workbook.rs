@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use achsband_fileio::{Input, Outputs};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 use achsband_formats::{Cell, Mesh, ReadOptions, Table};
 use achsband_lrs::Datum;
 use foldhash::HashSet;
@@ -52,16 +52,14 @@ impl Ground {
             }
             if outputs.are_on_disk() && beside.exists() && !names_file(path, &name) {
                 let beside = beside.display();
-                return Err(Finding::error(
-                    "output_exists",
-                    format!("the meshes would replace {beside}, which belongs to no earlier workbook of this name"),
-                )
-                .with_help("give the output another name, or move that file away"));
+                return Err(message!("ground-meshes-would-replace", file = beside)
+                    .error("output_exists")
+                    .advise(message!("ground-rename-output")));
             }
             outputs.write(&beside, |out| Mesh::write_obj(&meshes.iter().collect::<Vec<_>>(), out))?;
         }
         let too_large = |error: XlsxError| {
-            Finding::error("too_large_for_format", error.to_string()).at(Origin::file(path.to_string_lossy()))
+            Message::verbatim(error).error("too_large_for_format").at(Origin::file(path.to_string_lossy()))
         };
         let (mut book, mut file) = (self.book(&features, time).map_err(too_large)?, outputs.begin(path)?);
         file.fill_archive(|out| book.save_to_writer(out).map_err(|error| io::Error::other(error.to_string())))?;
