@@ -1,7 +1,7 @@
 //! The faults that real models have, each with its evidence and the command that mends it.
 
 use achsband_alignment::{Direction, Point};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, fixed, message, quoted};
 use achsband_lrs::Frame;
 
 use crate::georeferencing::{is_default, is_map_sized};
@@ -31,7 +31,7 @@ impl Georeferencing {
         ];
         let placed = |fault: Finding| if fault.origin().is_some() { fault } else { fault.at(self.origin.clone()) };
         let mended =
-            |fault: Finding| if fault.help().is_some() { fault } else { fault.with_help(self.remedy(system.as_ref())) };
+            |fault: Finding| if fault.help().is_some() { fault } else { fault.advise(self.remedy(system.as_ref())) };
         faults.into_iter().flatten().map(placed).map(mended).collect()
     }
 
@@ -65,8 +65,8 @@ impl Georeferencing {
         own.zip(shift).is_some_and(|(own, shift)| own.distance_to(shift) < shift.e.hypot(shift.n) / 4.0)
     }
 
-    /// The command, with the values of the file wherever they can be trusted.
-    fn remedy(&self, system: Option<&System>) -> String {
+    /// The command, with the values of the file wherever they can be trusted. It is the same in every language.
+    fn remedy(&self, system: Option<&System>) -> Message {
         let code = self.epsg().filter(|&code| !System::is_geographic(code)).map_or("N".into(), |code| code.to_string());
         let is_sure = self.offset_twice().is_none()
             && self.drawn_at.is_none()
@@ -81,17 +81,22 @@ impl Georeferencing {
             None if self.drawn_at.is_some() => "0,0,0".into(),
             None => "E,N,H --rotation DEG".into(),
         };
-        format!("achsband georef set {:?} -o placed.ifc --crs EPSG:{code} --origin {place}", self.origin.file_name())
+        Message::verbatim(format!(
+            "achsband georef set {:?} -o placed.ifc --crs EPSG:{code} --origin {place}",
+            self.origin.file_name()
+        ))
     }
 
     fn unplaced(&self) -> Option<Finding> {
         let message = match self.conversions.is_empty() {
-            true => "nothing says where the model lies on a map",
-            false => "its operation leads to degrees, so lengths cannot be put on a map",
+            true => message!("georef-no-place"),
+            false => message!("georef-leads-to-degrees"),
         };
-        (!self.is_on_map()).then(|| Finding::warning("not_georeferenced", message))
+        (!self.is_on_map()).then(|| message.warning("not_georeferenced"))
     }
 
+    /// A model can carry its way to the map in four places. If several of them hold a map-sized offset, a viewer adds
+    /// them up, and the model lands far from its site.
     fn offset_twice(&self) -> Option<Finding> {
         let shift = self
             .conversions
@@ -106,39 +111,47 @@ impl Georeferencing {
         // A conversion takes the WorldCoordinateSystem away, so there it may undo the site's offset.
         let cancels = shift.is_some()
             && placed.or(drawn).zip(world).is_some_and(|(a, b)| a.0.distance_to(b.0) < crate::MAP_SIZED);
-        let given = [
-            ("a placement", placed),
-            ("the geometry", drawn),
-            ("the WorldCoordinateSystem", world),
-            ("the conversion", shift),
+        type Describe = fn(String, String) -> Message;
+        let candidates: [(_, Describe); 4] = [
+            (placed, |east, north| message!("georef-offset-in-placement", east, north)),
+            (drawn, |east, north| message!("georef-offset-in-geometry", east, north)),
+            (world, |east, north| message!("georef-offset-in-world", east, north)),
+            (shift, |east, north| message!("georef-offset-in-conversion", east, north)),
         ];
-        let given: Vec<_> =
-            given.into_iter().filter_map(|(what, at)| Some((what, at.filter(|(at, _)| is_map_sized(*at))?))).collect();
-        let evidence: Vec<String> =
-            given.iter().map(|(what, (at, _))| format!("{:.3}, {:.3} in {what}", at.e, at.n)).collect();
-        let (_, (_, origin)) = given.last().filter(|_| given.len() > if cancels { 3 } else { 1 })?;
+        let (mut offsets, mut last_origin) = (Vec::new(), None);
+        for (candidate, describe) in candidates {
+            if let Some((at, origin)) = candidate
+                && is_map_sized(at)
+            {
+                offsets.push(describe(fixed(at.e, 3), fixed(at.n, 3)));
+                last_origin = Some(origin);
+            }
+        }
+        // Two offsets that cancel each other leave room for a third.
+        let most = if cancels { 3 } else { 1 };
+        let origin = last_origin.filter(|_| offsets.len() > most)?;
         Some(
-            Finding::error("offset_twice", format!("the offset is given more than once: {}", evidence.join("; ")))
-                .at((*origin).clone()),
+            message!("georef-offset-twice", offsets = Message::list(offsets, "; "))
+                .error("offset_twice")
+                .at(origin.clone()),
         )
     }
 
     fn unnamed(&self, system: Option<&System>) -> Option<Finding> {
-        let unchecked = "so its area, its unit and the place on the globe are not checked";
         match (&self.system, system) {
             _ if !self.is_on_map() => None,
-            (None, _) => Some(Finding::warning("unnamed_crs", format!("the model names no system, {unchecked}"))),
+            (None, _) => Some(message!("georef-no-system").warning("unnamed_crs")),
             (Some(name), None) => {
-                let unknown = Finding::warning(
-                    "unknown_crs",
-                    format!("the system {} is not in the table, {unchecked}", quoted(name)),
-                );
-                Some(unknown.with_help("if it is right, nothing needs to be done"))
+                let unknown = message!("georef-unknown-system", system = quoted(name)).warning("unknown_crs");
+                Some(unknown.advise(message!("georef-nothing-to-do")))
             }
             _ => None,
         }
     }
 
+    /// The Scale of a conversion must turn the model's unit into the map's. What is left over, `effect`, is how much
+    /// the model is stretched. More than a tenth is a mistake of units. Below that, a stretch is sound if it is within
+    /// 300 ppm of 1, or of what the projection and the height do to a length at that place.
     fn scale(&self, Stated { value, origin }: &Stated<Conversion>, system: Option<&System>) -> Option<Finding> {
         let (needed, [x, y, _]) = (self.unit / value.map_unit, value.factors);
         let effect = value.scale.unwrap_or(1.0) / needed;
@@ -146,27 +159,20 @@ impl Georeferencing {
         let expected =
             system.zip(self.on_map()).and_then(|(system, at)| system.distortion(at)).map_or(1.0, |at| at.combined());
         let fault = match value.scale {
-            None if !is_near(effect, 1.0) => {
-                Finding::error("scale_missing", format!("it has no Scale, and the units need {needed}"))
+            None if !is_near(effect, 1.0) => message!("georef-scale-missing", needed).error("scale_missing"),
+            Some(scale) if !is_near(effect, 1.0) && is_near(scale * needed, 1.0) => {
+                message!("georef-scale-inverted", scale, needed).error("scale_inverted")
             }
-            Some(scale) if !is_near(effect, 1.0) && is_near(scale * needed, 1.0) => Finding::error(
-                "scale_inverted",
-                format!("its Scale is {scale}, the inverse of the {needed} that the units need"),
-            ),
             _ if !value.factors.iter().all(|factor| is_near(factor * effect, 1.0)) => {
                 let [x, y, z] = value.factors.map(|factor| factor * effect);
-                Finding::error(
-                    "implausible_scale",
-                    format!("a metre in x, y and z becomes {x}, {y} and {z} m on the map"),
-                )
+                message!("georef-scale-implausible", x, y, z).error("implausible_scale")
             }
             _ if [x, y]
                 .iter()
                 .any(|factor| [1.0, expected].iter().all(|sound| (factor * effect - sound).abs() > 3e-4)) =>
             {
-                let message =
-                    format!("it stretches the model by {:.6}, where the map does by {expected:.6}", x * effect);
-                Finding::warning("unusual_scale", message)
+                message!("georef-scale-unusual", factor = fixed(x * effect, 6), expected = fixed(expected, 6))
+                    .warning("unusual_scale")
             }
             _ => return None,
         };
@@ -180,21 +186,19 @@ impl Georeferencing {
             system.zip(self.on_map()).and_then(|(system, at)| system.distortion(at)).map(|at| at.convergence);
         let misses = |by: f64, most: f64| ((stated - rotation - by + 180.0).rem_euclid(360.0) - 180.0).abs() > most;
         let [by_north, by_conversion] = [stated, rotation].map(|azimuth| Direction::wrap_azimuth(azimuth, 3));
-        let message = format!(
-            "TrueNorth gives the y axis the azimuth {by_north:.3}°, and the conversion {by_conversion:.3}°; the conversion counts"
-        );
+        let doubt =
+            message!("georef-north-mismatch", by_north = fixed(by_north, 3), by_conversion = fixed(by_conversion, 3))
+                .warning("north_mismatch");
         let is_wrong = convergence.map_or(misses(0.0, 4.0), |convergence| misses(0.0, 0.1) && misses(convergence, 0.1));
-        is_wrong.then(|| Finding::warning("north_mismatch", message).at(first.origin.clone()))
+        is_wrong.then(|| doubt.at(first.origin.clone()))
     }
 
     fn turned_twice(&self) -> Option<Finding> {
         let world = self.map_sized_world().filter(|world| self.conversions.is_empty() && world.value.1.abs() > 1e-7)?;
         let north = self.true_north.filter(|north| north.abs() > 1e-7)?;
-        let message = format!(
-            "the WorldCoordinateSystem turns by {:.3}° and TrueNorth by {north:.3}°; only the first is applied",
-            world.value.1
-        );
-        Some(Finding::warning("rotation_twice", message).at(world.origin.clone()))
+        let doubt = message!("georef-turned-twice", turn = fixed(world.value.1, 3), north = fixed(north, 3))
+            .warning("rotation_twice");
+        Some(doubt.at(world.origin.clone()))
     }
 
     fn latitude(&self, system: Option<&System>) -> Option<Finding> {
@@ -202,15 +206,13 @@ impl Georeferencing {
         let on_map = system.zip(self.on_map()).filter(|(system, at)| system.holds(*at));
         let apart =
             on_map.map(|(system, at)| system.to_map(*stated).map_or(f64::INFINITY, |stated| stated.distance_to(at)));
-        let place = format!("the site has the latitude {latitude:.5} and the longitude {longitude:.5}");
+        let (latitude, longitude) = (fixed(*latitude, 5), fixed(*longitude, 5));
         let fault = match apart {
             Some(..SAME_TOWN) => return None,
             _ if is_default(*stated) => {
-                Finding::warning("default_latitude", format!("{place}, which is a tool's default"))
+                message!("georef-default-latitude", latitude, longitude).warning("default_latitude")
             }
-            Some(_) => {
-                Finding::warning("latitude_mismatch", format!("{place}, over 5 km from the model's place on the map"))
-            }
+            Some(_) => message!("georef-latitude-mismatch", latitude, longitude).warning("latitude_mismatch"),
             None => return None,
         };
         Some(fault.at(origin.clone()))
@@ -218,8 +220,9 @@ impl Georeferencing {
 
     fn conflict(&self) -> Option<Finding> {
         let other = self.conversions.iter().find(|other| other.value != self.conversions[0].value)?;
-        let message = format!("it differs from the operation at {}, which counts", self.conversions[0].origin);
-        Some(Finding::warning("conflicting_operations", message).at(other.origin.clone()))
+        let doubt = message!("georef-conflicting-operation", origin = self.conversions[0].origin)
+            .warning("conflicting_operations");
+        Some(doubt.at(other.origin.clone()))
     }
 }
 
@@ -236,10 +239,8 @@ fn wrong_unit(Stated { value, origin }: &Stated<Conversion>) -> Option<Finding> 
         return None;
     }
     Some(
-        Finding::error(
-            "wrong_map_unit",
-            format!("its unit is named {}, and is {} m long", quoted(name), value.map_unit),
-        )
-        .at(origin.clone()),
+        message!("georef-wrong-unit", unit = quoted(name), metres = value.map_unit)
+            .error("wrong_map_unit")
+            .at(origin.clone()),
     )
 }

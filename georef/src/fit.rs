@@ -1,7 +1,7 @@
 //! The placing that fits control points best.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, fixed, message, quoted};
 use nalgebra::{Complex, Normed};
 
 use crate::Placing;
@@ -100,22 +100,20 @@ impl Fit {
             return Some(whole);
         };
         for (point, residual) in points.iter().zip(&fit.residuals).filter(|(_, residual)| residual.is_outlier) {
-            let message = format!("it is {:.3} m from where the others put it, and is left out", residual.size());
-            findings.push(point.blame(Finding::warning("blunder", message).with_help("check its coordinates")));
+            let doubt = message!("fit-blunder", distance = fixed(residual.size(), 3)).warning("blunder");
+            findings.push(point.blame(doubt.advise(message!("fit-check-point"))));
         }
-        let doubts = [
-            (in_plan.len() == 2, Finding::warning("unchecked_fit", "two points give a result, and nothing checks it")),
-            (
-                fit.residuals.iter().all(|it| it.dh.is_none()),
-                Finding::warning("no_heights", "no point has both heights; the shift in height is 0"),
-            ),
-            (
-                !(0.9..=1.1).contains(&fit.placing.scale()),
-                Finding::error("implausible_scale", format!("the scale is {:.6}", fit.placing.scale()))
-                    .with_help("give x, y and z in metres"),
-            ),
-        ];
-        findings.extend(doubts.into_iter().filter(|(applies, _)| *applies).map(|(_, doubt)| at_file(doubt)));
+        if in_plan.len() == 2 {
+            findings.push(at_file(message!("fit-unchecked").warning("unchecked_fit")));
+        }
+        if fit.residuals.iter().all(|it| it.dh.is_none()) {
+            findings.push(at_file(message!("fit-no-heights").warning("no_heights")));
+        }
+        if !(0.9..=1.1).contains(&fit.placing.scale()) {
+            let fault =
+                message!("fit-implausible-scale", scale = fixed(fit.placing.scale(), 6)).error("implausible_scale");
+            findings.push(at_file(fault.advise(message!("fit-give-metres"))));
+        }
         Some(fit)
     }
 
@@ -130,7 +128,12 @@ impl Fit {
         self.residuals.iter().all(|residual| residual.is_outlier || residual.size() <= tolerance)
     }
 
-    /// As complex numbers about their centres, the map is the project times one factor: its turn and its scale.
+    /// The least-squares fit of all points but `outlier`.
+    ///
+    /// Each place in plan is taken as a complex number, counted from the centre of its set. The map is then the project
+    /// times one factor, whose angle is the turn and whose size is the scale. The best factor is the sum of each map
+    /// value times the conjugate of its project value, over the sum of the squared project values. The heights are
+    /// fitted apart from that, by their mean difference.
     fn without(points: &[ControlPoint], outlier: Option<usize>, scaling: Scaling) -> Self {
         let used = || points.iter().enumerate().filter(|(index, _)| Some(*index) != outlier).map(|(_, point)| point);
         let pairs = || {
@@ -161,8 +164,11 @@ impl Fit {
         Self { placing, residuals: points.iter().enumerate().map(residual).collect() }
     }
 
+    /// Leaves out each point in turn, and takes the best of the fits in which all the others are within the tolerance.
     fn without_blunder(points: &[ControlPoint], scaling: Scaling, tolerance: f64) -> Option<Self> {
-        (FEWEST_FOR_A_BLUNDER..=MOST_FOR_A_BLUNDER).contains(&points.len()).then_some(())?;
+        if !(FEWEST_FOR_A_BLUNDER..=MOST_FOR_A_BLUNDER).contains(&points.len()) {
+            return None;
+        }
         let trials = (0..points.len()).map(|outlier| Self::without(points, Some(outlier), scaling));
         // Points on one line fit their mirror image too, so a mirror is looked for first.
         trials
@@ -182,16 +188,14 @@ impl Fit {
 
     fn refusal(&self, points: &[ControlPoint], scaling: Scaling, tolerance: f64) -> Finding {
         if is_mirrored(points, tolerance) {
-            let help = "swap e and n, or x and y: here x and e point to the right of y and n";
-            return Finding::error("mirrored_points", "the points fit only as their mirror image").with_help(help);
+            return message!("fit-mirrored").error("mirrored_points").advise(message!("fit-swap-axes"));
         }
         let free = Self::without(points, None, Scaling::Free);
         let help = match scaling == Scaling::Fixed && free.fits(tolerance) {
-            true => format!("they fit with the scale {:.7}: check the unit, or say --scale free", free.placing.scale()),
-            false => "check that both sets of coordinates are of the same points".into(),
+            true => message!("fit-needs-scale", scale = fixed(free.placing.scale(), 7)),
+            false => message!("fit-check-same-points"),
         };
-        let message = format!("the points do not fit within {tolerance} m; at best their RMS is {:.3} m", self.rms());
-        Finding::error("points_do_not_fit", message).with_help(help)
+        message!("fit-refused", tolerance, rms = fixed(self.rms(), 3)).error("points_do_not_fit").advise(help)
     }
 }
 
@@ -207,29 +211,24 @@ fn is_mirrored(points: &[ControlPoint], tolerance: f64) -> bool {
 /// Two points may share their place in plan, as a reference point and a height mark do, but then in both systems.
 fn check_spread(points: &[ControlPoint], tolerance: f64) -> Result<(), Finding> {
     let [first, others @ ..] = points else {
-        return Err(Finding::error("too_few_points", "there is no control point with a place in plan"));
+        return Err(message!("fit-no-point").error("too_few_points"));
     };
     if others.is_empty() {
-        return Err(first.blame(Finding::error(
-            "too_few_points",
-            "one point gives no direction; two are needed, and four to find a blunder",
-        )));
+        return Err(first.blame(message!("fit-one-point").error("too_few_points")));
     }
     let apart = |a: &ControlPoint, b: &ControlPoint| [a.local.distance_to(b.local), a.map.distance_to(b.map)];
-    let coincide = |a: &ControlPoint, b: &ControlPoint, side: &str| {
-        b.blame(Finding::error("coincident_points", format!("it coincides with {} {side}", quoted(&a.name))))
-    };
+    let coincident = |point: &ControlPoint, message: Message| Err(point.blame(message.error("coincident_points")));
     if others.iter().all(|other| apart(first, other)[0] <= tolerance) {
-        return Err(coincide(first, &others[0], "in plan, so nothing gives a direction"));
+        return coincident(&others[0], message!("fit-coincides-in-plan", point = quoted(&first.name)));
     }
     for (index, a) in points.iter().enumerate().take(MOST_FOR_A_BLUNDER) {
         for b in &points[index + 1..points.len().min(MOST_FOR_A_BLUNDER)] {
             match apart(a, b) {
                 [0.0, on_map] if on_map > 2.0 * tolerance => {
-                    return Err(coincide(a, b, "in the project, and not on the map"));
+                    return coincident(b, message!("fit-coincides-in-project", point = quoted(&a.name)));
                 }
                 [in_project, 0.0] if in_project > 2.0 * tolerance => {
-                    return Err(coincide(a, b, "on the map, and not in the project"));
+                    return coincident(b, message!("fit-coincides-on-map", point = quoted(&a.name)));
                 }
                 _ => {}
             }

@@ -14,6 +14,8 @@
 //! # Ok::<(), &str>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod diagnosis;
 mod fit;
 mod georeferencing;

@@ -1,7 +1,7 @@
 //! Coordinate systems by their EPSG codes.
 
 use achsband_alignment::Point;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Message, fixed, message};
 use achsband_lrs::Frame;
 use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
@@ -140,21 +140,29 @@ impl System {
         if self.holds(point) {
             return Ok(());
         }
-        let message = format!("{:.3}, {:.3} is not in the area of EPSG:{}", point.e, point.n, self.epsg);
-        let mistakes = [
-            (Point::new(point.n, point.e), "east and north are swapped"),
-            (
-                Point::new(point.e % 1e6, point.n),
-                "the easting carries the number of its zone, which this code does not expect",
-            ),
-            (Point::new(point.e / 1e3, point.n / 1e3), "the values are millimetres, and stated as metres"),
-        ];
-        let in_millimetres = (point.e.abs().max(point.n.abs()) > 4e7 || point.n.abs() > 1e7).then_some(&mistakes[2]);
-        let mistake = in_millimetres.into_iter().chain(&mistakes[..2]).find(|(mended, _)| self.holds(*mended));
-        let cause = Frame::from_epsg(self.epsg)
-            .and_then(|frame| frame.diagnose(point))
-            .or(mistake.map(|(_, cause)| cause.to_string()));
-        Err(Finding::error("outside_crs", cause.map_or_else(|| message.clone(), |cause| format!("{message}: {cause}"))))
+        let (east, north, epsg) = (fixed(point.e, 3), fixed(point.n, 3), self.epsg);
+        let message = match self.mistake_behind(point) {
+            Some(cause) => message!("georef-outside-area-because", east, north, epsg, cause),
+            None => message!("georef-outside-area", east, north, epsg),
+        };
+        Err(message.error("outside_crs"))
+    }
+
+    /// The first of the usual mistakes that, once undone, brings the point into the area.
+    fn mistake_behind(&self, point: Point) -> Option<Message> {
+        if let Some(cause) = Frame::from_epsg(self.epsg).and_then(|frame| frame.diagnose(point)) {
+            return Some(Message::verbatim(cause));
+        }
+        let is_huge = point.e.abs() > 4e7 || point.n.abs() > 1e7;
+        if is_huge && self.holds(Point::new(point.e / 1e3, point.n / 1e3)) {
+            Some(message!("georef-millimetres"))
+        } else if self.holds(Point::new(point.n, point.e)) {
+            Some(message!("georef-swapped"))
+        } else if self.holds(Point::new(point.e % 1e6, point.n)) {
+            Some(message!("georef-zone-in-easting"))
+        } else {
+            None
+        }
     }
 
     fn project(&self, [longitude, latitude]: [f64; 2], from: &Proj) -> Option<Point> {
