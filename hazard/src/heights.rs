@@ -1,7 +1,7 @@
 //! The heights at which zones are laid beside a road.
 
 use achsband_alignment::{Curve, PlanDistance};
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Findings, message};
 use achsband_lrs::Network;
 use geo::{BoundingRect, Intersects, Point, Polygon};
 use rstar::primitives::GeomWithData;
@@ -24,8 +24,8 @@ impl Site {
     pub fn heights_along(&self, roads: Option<&Network>, findings: &mut Findings) -> Vec<f64> {
         let samples = roads.map(samples_of).unwrap_or_default();
         if samples.size() == 0 && !self.zones.is_empty() {
-            let message = "the site has no height, so its zones are laid at sea level";
-            findings.push(Finding::warning("no_heights", message).with_help("give its height with --at E,N,H"));
+            let doubt = message!("hazard-site-without-height").warning("no_heights");
+            findings.push(doubt.advise(message!("hazard-give-height")));
         }
         self.zones.iter().map_while(|zone| height_of(&zone.polygon, &samples)).collect()
     }

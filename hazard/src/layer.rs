@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use crate::words::Vocabulary;
 
@@ -81,7 +81,7 @@ impl FromStr for Layer {
 
     fn from_str(text: &str) -> Result<Self, Finding> {
         Self::from_word(text).ok_or_else(|| {
-            Finding::error("unknown_layer", format!("{} is none of the layers {}", quoted(text), Self::listed()))
+            message!("hazard-unknown-layer", name = quoted(text), layers = Self::listed()).error("unknown_layer")
         })
     }
 }
@@ -91,7 +91,7 @@ impl FromStr for Process {
 
     fn from_str(text: &str) -> Result<Self, Finding> {
         Self::from_word(text).ok_or_else(|| {
-            Finding::error("unknown_process", format!("{} is none of the processes {}", quoted(text), Self::listed()))
+            message!("hazard-unknown-process", name = quoted(text), processes = Self::listed()).error("unknown_process")
         })
     }
 }

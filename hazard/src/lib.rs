@@ -20,6 +20,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod along;
 mod classification;
 mod gathered;

@@ -1,6 +1,6 @@
 //! What is known of the hazards within one outline, and what is not.
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, fixed, message};
 use geo::{
     Area, BooleanOps, BoundingRect, Contains, Intersects, MultiPolygon, Orient, Polygon, orient::Direction, unary_union,
 };
@@ -112,13 +112,19 @@ impl Site {
                 let unknown = outline.difference(&unary_union(&known));
                 let share = unknown.unsigned_area() / outline.unsigned_area();
                 if share > UNCOVERED_SHARE {
-                    findings.push(no_data(&subject.name(), share));
+                    findings.push(no_data(message!(
+                        "hazard-no-data",
+                        subject = subject.name(),
+                        percent = fixed(share * 100.0, 0)
+                    )));
                     (subject.unknown, subject.unknown_share) = (unknown, share);
                 }
             }
             subjects.push(subject);
         }
-        findings.extend((subjects.is_empty() && gathered.asked.is_empty()).then(|| no_data("any process", 1.0)));
+        if gathered.asked.is_empty() {
+            findings.push(no_data(message!("hazard-no-data-at-all")));
+        }
         subjects.sort_by(|a, b| (a.layer, &a.process).cmp(&(b.layer, &b.process)));
         Self { outline, zones, subjects, values: gathered.site_values.clone() }
     }
@@ -140,12 +146,8 @@ fn covers(main: &str, subject: &Subject) -> bool {
         && (subject.process == main || subject.process.get(..2) == Some(&format!("{}_", &main[..1])))
 }
 
-fn no_data(subject: &str, share: f64) -> Finding {
-    let message = format!(
-        "the source says nothing of {subject} for {:.0} % of the area; that does not mean that there is no hazard",
-        share * 100.0
-    );
-    Finding::warning("no_hazard_data", message).with_help("ask the canton; some publish nothing, or only on request")
+fn no_data(message: Message) -> Finding {
+    message.warning("no_hazard_data").advise(message!("hazard-ask-canton-for-map"))
 }
 
 fn clipped(polygon: &Polygon, outline: &MultiPolygon) -> Vec<Polygon> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, Message, message, quoted};
 
 use super::Feature;
 use crate::Process;
@@ -53,21 +53,20 @@ pub(super) fn named_processes(feature: &Feature) -> impl Iterator<Item = Process
 
 /// The processes whose parts are all complete or unnecessary. Anything less must not pass for safety.
 pub(super) fn assessed_processes(feature: &Feature, findings: &mut Findings) -> Vec<Process> {
-    let mut warn = |cause: String| {
-        let finding = Finding::warning("unknown_assessment", format!("{cause}, so it counts as not assessed"));
-        let help = format!("set attributes such as `fl_state_flooding` to one of {}", State::listed());
-        findings.push(feature.place(finding.with_help(help)));
+    let mut warn = |message: Message| {
+        let finding = message.warning("unknown_assessment");
+        findings.push(feature.place(finding.advise(message!("hazard-set-states", states = State::listed()))));
     };
     let mut is_assessed = BTreeMap::new();
     for (process, text) in states(feature) {
         let state = State::from_word(text);
         if state.is_none() {
-            warn(format!("the state {} of {process} is not known", quoted(text)));
+            warn(message!("hazard-state-unknown", state = quoted(text), process));
         }
         *is_assessed.entry(process).or_insert(true) &= matches!(state, Some(State::Complete | State::NotNecessary));
     }
     if is_assessed.is_empty() {
-        warn("the assessment area has no state for any known process".to_owned());
+        warn(message!("hazard-state-missing"));
     }
     // It may be a part of any process, so none is known to be complete.
     let is_open =
@@ -75,8 +74,9 @@ pub(super) fn assessed_processes(feature: &Feature, findings: &mut Findings) -> 
     let mut of_unknown_parts = feature.attributes.iter().filter(|(name, _)| Subprocess::contained_in(name).is_none());
     if let Some((name, text)) = of_unknown_parts.find(|(_, text)| is_open(text)) {
         let (name, text) = (quoted(name), quoted(text));
-        let message = format!("{name} is {text} and names no known process, so the area counts as not assessed");
-        findings.push(feature.place(Finding::warning("unknown_assessment", message)));
+        let doubt =
+            message!("hazard-state-of-unknown-process", attribute = name, state = text).warning("unknown_assessment");
+        findings.push(feature.place(doubt));
         return Vec::new();
     }
     is_assessed.into_iter().filter_map(|(process, is_assessed)| is_assessed.then_some(process)).collect()

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use achsband_fileio::decimal;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use super::fallback::main_process_in;
 use super::{Fallback, Feature, Theme};
@@ -44,20 +44,18 @@ pub(super) fn classification_of(feature: &Feature, fallback: &Fallback) -> Resul
 }
 
 fn grade<T: Vocabulary>(feature: &Feature, names: &str, usual_name: &str) -> Result<T, Finding> {
-    let help = || format!("set `{usual_name}` to one of {}", T::listed());
-    let text = feature.value(names).ok_or_else(|| {
-        Finding::error("missing_level", "the feature has no level, so it gets no zone").with_help(help())
-    })?;
-    T::from_word(text).ok_or_else(|| {
-        let message = format!("the level {} is not known, so the feature gets no zone", quoted(text));
-        Finding::error("unknown_level", message).with_help(help())
-    })
+    let help = || message!("hazard-set-level", attribute = usual_name, levels = T::listed());
+    let text =
+        feature.value(names).ok_or_else(|| message!("hazard-level-missing").error("missing_level").advise(help()))?;
+    T::from_word(text)
+        .ok_or_else(|| message!("hazard-level-unknown", level = quoted(text)).error("unknown_level").advise(help()))
 }
 
 fn period(feature: &Feature, fallback: &Fallback) -> Result<Period, Finding> {
     let unknown = |text| {
-        Finding::error("unknown_return_period", format!("{} names no return period", quoted(text)))
-            .with_help("give whole years from 1 to 10000, and true or false for an extreme scenario")
+        message!("hazard-period-unknown", value = quoted(text))
+            .error("unknown_return_period")
+            .advise(message!("hazard-give-period"))
     };
     if let Some(text) = feature.value(PERIOD) {
         return years(text).ok_or_else(|| unknown(text));
@@ -85,11 +83,13 @@ fn years(text: &str) -> Option<Period> {
 }
 
 fn unknown_process<T: Vocabulary>(text: &str) -> Finding {
-    Finding::error("unknown_process", format!("the process {} is not known, so the feature gets no zone", quoted(text)))
-        .with_help(format!("use one of {}", T::listed()))
+    message!("hazard-feature-process-unknown", process = quoted(text))
+        .error("unknown_process")
+        .advise(message!("hazard-use-process", processes = T::listed()))
 }
 
 pub(super) fn missing_process() -> Finding {
-    Finding::error("missing_process", "the file names no process, and --process is not given")
-        .with_help(format!("name it with --process: {}", Process::listed()))
+    message!("hazard-process-missing")
+        .error("missing_process")
+        .advise(message!("hazard-name-process", processes = Process::listed()))
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_formats::{ReadOptions, Table};
 
 use super::{Fallback, Feature, Theme, assessment, classify, gml};
@@ -38,9 +38,8 @@ impl Gathered {
         let read_layers: BTreeSet<&str> =
             features.iter().filter(is_read).map(|feature| feature.layer.as_str()).collect();
         if read_layers.is_empty() {
-            let message = "the file holds no hazard areas, intensities or assessment areas";
-            let help = "its polygons need an attribute such as `hazard_level`, `gefahrenstufe` or `intensity_class`";
-            return Err(Finding::error("no_hazard_map", message).at(origin).with_help(help));
+            let help = message!("hazard-needs-level-attribute");
+            return Err(message!("hazard-file-without-map").error("no_hazard_map").at(origin).advise(help));
         }
         let mut others = BTreeMap::<&str, usize>::new();
         let first_zone = self.zones.len();
@@ -58,8 +57,8 @@ impl Gathered {
         if let Some(given) =
             process.filter(|&given| of_zones.peek().is_some() && of_zones.all(|its| its != Some(given)))
         {
-            let message = format!("--process {given} has no effect, since all zones of the file name other processes");
-            findings.push(Finding::warning("unused_setting", message).at(origin.clone()));
+            let doubt = message!("hazard-process-unused", process = given).warning("unused_setting");
+            findings.push(doubt.at(origin.clone()));
         }
         // A process that is nowhere assessed has no zones, and must not pass for harmless by going unmentioned.
         let assessments = features.iter().filter(|feature| Theme::of(feature) == Some(Theme::Assessment));
@@ -69,9 +68,10 @@ impl Gathered {
             }
         }
         findings.extend(others.into_iter().map(|(layer, count)| {
-            Finding::warning("layer_not_read", format!("{} is not read (features: {count})", quoted(layer)))
+            message!("hazard-layer-not-read", layer = quoted(layer), count)
+                .warning("layer_not_read")
                 .at(origin.clone())
-                .with_help("only hazard areas, synoptic intensities and assessment areas are; see the rest in a GIS")
+                .advise(message!("hazard-see-rest-in-gis"))
         }));
         Ok(())
     }
@@ -86,8 +86,8 @@ fn features_of(input: Input, findings: &mut Findings) -> Result<(Vec<Feature>, O
     }
     let page = gml::read(input, findings)?;
     if page.next.is_some() || page.matched.is_some_and(|matched| matched > page.features.len()) {
-        let message = format!("the file is one page of a longer answer, with {} features", page.features.len());
-        findings.push(Finding::warning("partial_answer", message).at(origin).with_help("read the other pages too"));
+        let doubt = message!("hazard-one-page", count = page.features.len()).warning("partial_answer");
+        findings.push(doubt.at(origin).advise(message!("hazard-read-other-pages")));
     }
     Ok((page.features, None))
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, fixed, message};
 use achsband_formats::{Geometry, Projection, Vertex};
 use geo::bool_ops::FillRule;
 use geo::orient::Direction;
@@ -30,23 +30,22 @@ pub(super) fn of(feature: &Feature, findings: &mut Findings) -> Result<Vec<Polyg
 }
 
 fn in_lv95(geometry: Geometry, epsg: Option<u32>) -> Result<Geometry, Finding> {
-    const HELP: &str = "save the map in LV95 (EPSG:2056); from LV03, convert it with swisstopo's REFRAME";
     let geometry = match epsg {
         None | Some(LV95) => geometry,
         Some(WGS84) => Projection::new(LV95)?.to_map(geometry)?,
         Some(other) => {
-            let message = format!("the map is in EPSG:{other}, where LV95 or WGS84 is needed");
-            return Err(Finding::error("unsupported_crs", message).with_help(HELP));
+            let fault = message!("hazard-wrong-system", epsg = other).error("unsupported_crs");
+            return Err(fault.advise(message!("hazard-save-in-lv95")));
         }
     };
     let outside = geometry.vertices().find(|vertex| !is_in_lv95(vertex.e, vertex.n)).copied();
     let Some(Vertex { e, n, .. }) = outside else { return Ok(geometry) };
     let finding = if is_in_lv95(e + 2e6, n + 1e6) {
-        Finding::error("unsupported_crs", format!("{e:.3}, {n:.3} is in LV03, where LV95 or WGS84 is needed"))
+        message!("hazard-in-lv03", east = fixed(e, 3), north = fixed(n, 3)).error("unsupported_crs")
     } else {
-        Finding::error("outside_crs", format!("{e:.3}, {n:.3} lies outside the range of LV95"))
+        message!("hazard-outside-lv95", east = fixed(e, 3), north = fixed(n, 3)).error("outside_crs")
     };
-    Err(finding.with_help(HELP))
+    Err(finding.advise(message!("hazard-save-in-lv95")))
 }
 
 fn collect(geometry: &Geometry, polygons: &mut Vec<Polygon>, faults: &mut Vec<Finding>) {
@@ -55,8 +54,7 @@ fn collect(geometry: &Geometry, polygons: &mut Vec<Polygon>, faults: &mut Vec<Fi
         Geometry::MultiPolygon(parts) => polygons.extend(parts.iter().flat_map(|rings| valid(rings, faults))),
         Geometry::Collection(parts) => parts.iter().for_each(|part| collect(part, polygons, faults)),
         _ => faults.push(
-            Finding::error("unsupported_geometry", "a point or a line has no area, so it gets no zone")
-                .with_help("draw it as a polygon, or delete it"),
+            message!("hazard-not-a-polygon").error("unsupported_geometry").advise(message!("hazard-draw-polygon")),
         ),
     }
 }
@@ -71,19 +69,22 @@ fn valid(rings: &[Vec<Vertex>], faults: &mut Vec<Finding>) -> Vec<Polygon> {
     let polygon = Polygon::new(outer, rings.filter(|ring| !ring.0.is_empty()).collect());
     let cause = match polygon.check_validation() {
         Ok(()) if polygon.unsigned_area() > 0.0 => return vec![polygon.orient(Direction::Default)],
-        Ok(()) => "it has no area".to_owned(),
-        Err(cause) => cause.to_string(),
+        Ok(()) => message!("hazard-polygon-without-area"),
+        Err(cause) => Message::verbatim(cause),
     };
-    let start = polygon.exterior().0.first().map(|at| format!(" at {:.3}, {:.3}", at.x, at.y)).unwrap_or_default();
-    let fault = format!("the polygon{start} is not valid ({cause})");
+    let fault = match polygon.exterior().0.first() {
+        Some(at) => message!("hazard-polygon-invalid-at", east = fixed(at.x, 3), north = fixed(at.y, 3), cause),
+        None => message!("hazard-polygon-invalid", cause),
+    };
     let parts = repaired(&polygon);
     if parts.0.is_empty() || !parts.iter().all(Validation::is_valid) {
-        let finding = Finding::error("invalid_polygon", format!("{fault} and cannot be repaired, so it gets no zone"));
-        faults.push(finding.with_help("correct it in a GIS"));
+        let finding = message!("hazard-polygon-beyond-repair", fault).error("invalid_polygon");
+        faults.push(finding.advise(message!("hazard-correct-in-gis")));
         return Vec::new();
     }
-    let message = format!("{fault}; repaired, it covers {:.1} m²", parts.unsigned_area());
-    faults.push(Finding::warning("polygon_repaired", message).with_help("check it in a GIS"));
+    let doubt =
+        message!("hazard-polygon-repaired", fault, area = fixed(parts.unsigned_area(), 1)).warning("polygon_repaired");
+    faults.push(doubt.advise(message!("hazard-check-in-gis")));
     parts.orient(Direction::Default).0
 }
 

@@ -1,9 +1,9 @@
 //! What a service says it offers.
 
 use achsband_fileio::xml::XmlReader;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 
-use super::client::{Client, as_xml, unexpected};
+use super::client::{Client, as_xml, start_of, unexpected};
 use super::url::Service;
 
 pub(super) struct Capabilities {
@@ -18,10 +18,10 @@ impl Capabilities {
         client.progress.begin(format!("asking what the {} offers", service.kind), None);
         let url = service.request("GetCapabilities", &[]);
         let body = client.get(service, &url, &format!("{}-capabilities.xml", service.kind.to_lowercase()))?;
-        let not_capabilities = unexpected(service, &url, &format!("the capabilities of a {}", service.kind), &body);
+        let start = start_of(service, &body);
         let mut reader = XmlReader::new(as_xml(service, &url, body)?)?;
         if !reader.enter()?.is_some_and(|root| root.is(&format!("{}_Capabilities", service.kind))) {
-            return Err(not_capabilities);
+            return Err(unexpected(&url, message!("service-answer-not-capabilities", service = service.kind, start)));
         }
         let root = reader.read()?;
         let layers = root.descendants().filter(|part| part.is("FeatureType") || part.is("Layer"));
@@ -35,7 +35,9 @@ impl Capabilities {
     /// The server's own name for a layer, which may have a prefix.
     pub(super) fn require(&self, wanted: &str, service: &Service) -> Result<&str, Finding> {
         let found = self.layers.iter().find(|name| without_prefix(name).eq_ignore_ascii_case(wanted));
-        found.map(String::as_str).ok_or_else(|| not_offered(service, &format!("the layer {}", quoted(wanted))))
+        found.map(String::as_str).ok_or_else(|| {
+            not_offered(service, message!("service-lacks-layer", service = service.kind, layer = quoted(wanted)))
+        })
     }
 }
 
@@ -43,8 +45,6 @@ pub(super) fn without_prefix(name: &str) -> &str {
     name.rsplit(':').next().unwrap_or(name)
 }
 
-pub(super) fn not_offered(service: &Service, what: &str) -> Finding {
-    Finding::error("layer_not_offered", format!("the {} does not offer {what}", service.kind))
-        .at(service.origin())
-        .with_help("check the URL, or leave it out of --layers")
+pub(super) fn not_offered(service: &Service, message: Message) -> Finding {
+    message.error("layer_not_offered").at(service.origin()).advise(message!("service-check-url-or-layers"))
 }

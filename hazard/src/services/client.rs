@@ -7,7 +7,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use achsband_fileio::xml::XmlReader;
 use achsband_fileio::{Format, Input, Progress};
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Message, Origin, message, quoted};
 use ureq::http::Response;
 use ureq::{Agent, Body, ResponseExt};
 
@@ -64,7 +64,7 @@ impl<'a> Client<'a> {
         self.gathered.answers.push((name, shown));
         match exception {
             None if answer.status == 200 => Ok(answer.body),
-            exception => Err(exception.unwrap_or_else(|| refused(answer.status, "")).at(Origin::file(url))),
+            exception => Err(exception.unwrap_or_else(|| refused(answer.status, None)).at(Origin::file(url))),
         }
     }
 
@@ -81,13 +81,13 @@ impl<'a> Client<'a> {
             });
             match (result, pauses.next()) {
                 (Ok(answer), _) if answer.body.len() > most_bytes => {
-                    let message = format!("the answer is longer than the {most_bytes} bytes that are left for it");
-                    return Err(Finding::error("answer_too_large", message).with_help("ask for a smaller area"));
+                    let fault = message!("service-answer-too-large", most_bytes).error("answer_too_large");
+                    return Err(fault.advise(message!("service-ask-for-less")));
                 }
                 (Ok(Answer { status: status @ (408 | 429 | 500..), retry_after, .. }), Some(pause)) => {
                     let wait = retry_after.unwrap_or(pause);
                     if wait > LONGEST_WAIT {
-                        return Err(refused(status, &format!(" and asks to wait {} s", wait.as_secs())));
+                        return Err(refused(status, Some(wait)));
                     }
                     sleep(wait);
                 }
@@ -97,9 +97,9 @@ impl<'a> Client<'a> {
                 }
                 (Err(_), Some(pause)) => sleep(pause),
                 (Err(error), None) => {
-                    let message = format!("no answer came in {} attempts: {error}", PAUSES.len() + 1);
-                    return Err(Finding::error("service_unreachable", message)
-                        .with_help("check the URL, the network, HTTPS_PROXY and the system's certificates, or read files with --from"));
+                    let fault = message!("service-unreachable", attempts = PAUSES.len() + 1, error)
+                        .error("service_unreachable");
+                    return Err(fault.advise(message!("service-check-network")));
                 }
             }
         }
@@ -148,30 +148,37 @@ fn exception_in(body: &[u8]) -> Option<Finding> {
     reader.read().ok().map(gml::exception)
 }
 
-fn refused(status: u16, detail: &str) -> Finding {
-    let help = match status {
-        401 | 403 => "check the login, which --netrc takes from a file",
-        _ => "check the URL, ask again later, or read files with --from",
+fn refused(status: u16, wait: Option<Duration>) -> Finding {
+    let message = match wait {
+        Some(wait) => message!("service-asks-to-wait", status, seconds = wait.as_secs()),
+        None => message!("service-refuses", status),
     };
-    Finding::error("service_failed", format!("the server answers with HTTP {status}{detail}")).with_help(help)
+    let help = match status {
+        401 | 403 => message!("service-check-login"),
+        _ => message!("service-check-url-or-use-files"),
+    };
+    message.error("service_failed").advise(help)
 }
 
 /// An answer as XML. The server may not pack it, since the limits are on the packed size.
 pub(super) fn as_xml(service: &Service, url: &str, body: Vec<u8>) -> Result<Input, Finding> {
-    let not_xml = unexpected(service, url, "XML", &body);
+    let not_xml = unexpected(url, message!("service-answer-not-xml", start = start_of(service, &body)));
     if body.starts_with(b"PK") || body.starts_with(b"\x1f\x8b") {
         return Err(not_xml);
     }
     Input::from_bytes(url, body, &[Format::Xml]).map_err(|_| not_xml)
 }
 
-pub(super) fn unexpected(service: &Service, url: &str, wanted: &str, found: &[u8]) -> Finding {
+/// The start of an answer, without secrets and fit for a message.
+pub(super) fn start_of(service: &Service, found: &[u8]) -> String {
     // This reaches far past what is shown, so that no secret is cut in two before it is hidden.
     let found = service.secrets.hidden_in(found.get(..1 << 16).unwrap_or(found));
     let start = String::from_utf8_lossy(found.get(..400).unwrap_or(&found));
-    Finding::error("unexpected_answer", format!("the answer is not {wanted}: {}", quoted(start.trim())))
-        .at(Origin::file(url))
-        .with_help("check that the URL is that of the service")
+    quoted(start.trim())
+}
+
+pub(super) fn unexpected(url: &str, message: Message) -> Finding {
+    message.error("unexpected_answer").at(Origin::file(url)).advise(message!("service-check-url"))
 }
 
 #[cfg(test)]

@@ -18,7 +18,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use achsband_fileio::Progress;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, message};
 use geo::Rect;
 
 use crate::read::polygons::is_in_lv95;
@@ -101,10 +101,9 @@ impl Services {
         findings: &mut Findings,
     ) -> Result<(), Finding> {
         if let Some(corner) = [extent.min(), extent.max()].iter().find(|corner| !is_in_lv95(corner.x, corner.y)) {
-            let message = format!("the area's corner {}, {} lies outside the range of LV95", corner.x, corner.y);
-            return Err(
-                Finding::error("outside_crs", message).with_help("give east before north, as in 2600000,1200000")
-            );
+            return Err(message!("service-corner-outside", east = corner.x, north = corner.y)
+                .error("outside_crs")
+                .advise(message!("service-east-before-north")));
         }
         let grid = layers.contains(&Layer::Runoff).then(|| runoff::Grid::covering(extent)).transpose()?;
         let (from_wfs, from_wms): (BTreeSet<Layer>, BTreeSet<Layer>) =
@@ -133,23 +132,23 @@ impl Services {
 
     /// Looks at the services that are about to be asked.
     fn check_settings(&self, wfs: Option<&Service>, wms: Option<&Service>, logins: &Netrc, findings: &mut Findings) {
-        let mut unused = |message: &str| findings.push(Finding::warning("unused_setting", message));
+        let mut unused = |message: Message| findings.push(message.warning("unused_setting"));
         // One server often is both, and is then asked all the same.
         if wfs.is_none() && self.wfs != DEFAULT_WFS && self.wfs != self.wms {
-            unused("--wfs has no effect, since none of the layers comes from the WFS");
+            unused(message!("service-wfs-unused"));
         }
         if wms.is_none() && self.wms != DEFAULT_WMS && self.wms != self.wfs {
-            unused("--wms has no effect, since none of the layers comes from the WMS");
+            unused(message!("service-wms-unused"));
         }
         let services = wfs.into_iter().chain(wms);
         let is_listed = |service: &Service| host_of(&service.url).is_some_and(|host| logins.login_for(&host).is_some());
         if self.netrc.is_some() && !services.clone().any(is_listed) {
-            unused("--netrc has no effect, since no `machine` in it is the host of a service");
+            unused(message!("service-netrc-unused"));
         }
         for service in services.filter(|service| service.secrets.login.is_some()) {
             if !service.url.to_lowercase().starts_with("https:") && !is_loopback(&service.url) {
-                let open = Finding::warning("login_unencrypted", "the login is sent without encryption");
-                findings.push(open.at(service.origin()).with_help("use https:// if the server offers it"));
+                let open = message!("service-login-unencrypted").warning("login_unencrypted");
+                findings.push(open.at(service.origin()).advise(message!("service-use-https")));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 
 use super::secrets::Login;
 
@@ -13,14 +13,14 @@ pub(super) struct Netrc(Vec<(String, Login)>);
 impl Netrc {
     pub(super) fn read(path: &Path) -> Result<Self, Finding> {
         let origin = Origin::file(path.to_string_lossy());
-        let text = std::fs::read_to_string(path).map_err(|error| {
-            Finding::error("input_unreadable", format!("cannot read the logins: {error}")).at(origin.clone())
-        })?;
+        let text = std::fs::read_to_string(path)
+            .map_err(|error| message!("netrc-unreadable", error).error("input_unreadable").at(origin.clone()))?;
         // The message quotes no word of the file, since any of them may be a password.
         Self::parse(&text).map_err(|line| {
-            Finding::error("wrong_format", "the line is no part of a netrc file")
+            message!("netrc-wrong-line")
+                .error("wrong_format")
                 .at(origin.at_line(line))
-                .with_help("write `machine HOST login NAME password WORD`, and put a word with blanks in double quotes")
+                .advise(message!("netrc-write-like"))
         })
     }
 

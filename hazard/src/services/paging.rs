@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 use geo::Rect;
 
 use super::client::{Client, as_xml};
@@ -37,7 +37,9 @@ impl Query<'_> {
             (received, matched) = (received + count, matched.max(page.matched));
             if count == 0 && linked.is_none() {
                 return match matched.filter(|&matched| matched > received) {
-                    Some(matched) => Err(self.incomplete(start, &format!("{received} of {matched} features came"))),
+                    Some(matched) => {
+                        Err(self.incomplete(start, message!("service-features-missing", received, matched)))
+                    }
                     None => Ok(features),
                 };
             }
@@ -57,7 +59,7 @@ impl Query<'_> {
             }
             start = linked.unwrap_or(start.saturating_add(count));
         }
-        Err(self.incomplete(start, &format!("it has not ended after {MOST_PAGES} pages")))
+        Err(self.incomplete(start, message!("service-pages-endless", most_pages = MOST_PAGES)))
     }
 
     fn page(&self, client: &mut Client, start: usize, findings: &mut Findings) -> Result<Page, Finding> {
@@ -78,15 +80,15 @@ impl Query<'_> {
         self.service.request("GetFeature", &parameters)
     }
 
-    fn incomplete(&self, start: usize, cause: &str) -> Finding {
+    fn incomplete(&self, start: usize, cause: Message) -> Finding {
         gml::incomplete(cause).at(Origin::file(self.url(start)))
     }
 
     fn paging_ignored(&self, start: usize, count: usize) -> Finding {
-        let message = format!("the server ignores STARTINDEX, so there may be more than these {count} features");
-        Finding::error("paging_ignored", message)
+        message!("service-paging-ignored", count)
+            .error("paging_ignored")
             .at(Origin::file(self.url(start)))
-            .with_help("download the map, and read it with --from")
+            .advise(message!("service-download-map"))
     }
 }
 

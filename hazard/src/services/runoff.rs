@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 use geo::{Coord, Rect};
 
 use super::capabilities::Capabilities;
@@ -36,7 +36,7 @@ impl Grid {
         let width = (extent.max().x.ceil() - north_west.x).max(2.0);
         let height = (north_west.y - extent.min().y.floor()).max(2.0);
         if width * height > MOST_CELLS {
-            return Err(too_large(&format!("{width} by {height} m is more than {} km²", MOST_CELLS / 1e6)));
+            return Err(too_large(message!("runoff-too-many-cells", width, height, most = MOST_CELLS / 1e6)));
         }
         Ok(Self { north_west, width: width as usize, height: height as usize })
     }
@@ -64,16 +64,16 @@ pub(super) fn fetch(
     let side = offered.most_pixels.map_or(TILE_SIDE, |most| most.min(TILE_SIDE));
     let tiles = grid.width.div_ceil(side) * grid.height.div_ceil(side);
     if tiles > MOST_TILES {
-        return Err(too_large(&format!("the server would need {tiles} images")).at(service.origin()));
+        return Err(too_large(message!("runoff-too-many-tiles", count = tiles)).at(service.origin()));
     }
     client.progress.begin("fetching surface runoff", Some(tiles as u64));
     let mut cells = vec![0; grid.width * grid.height];
     for rows in even_parts(grid.height, side) {
         for columns in even_parts(grid.width, side) {
             let url = grid.url(service, layer, &columns, &rows);
-            let wanted = format!("a PNG of {} by {} pixels", columns.len(), rows.len());
-            let pixels = image::pixels(&client.get(service, &url, "runoff.png")?, columns.len(), rows.len())
-                .map_err(|cause| unexpected(service, &url, &wanted, cause.as_bytes()))?;
+            let (width, height) = (columns.len(), rows.len());
+            let pixels = image::pixels(&client.get(service, &url, "runoff.png")?, width, height)
+                .map_err(|cause| unexpected(&url, message!("runoff-not-png", width, height, cause)))?;
             let tile = classified(&pixels, &url, findings);
             for (row, tile_row) in cells.chunks_mut(grid.width).skip(rows.start).zip(tile.chunks(columns.len())) {
                 row.iter_mut().skip(columns.start).zip(tile_row).for_each(|(cell, class)| *cell = *class);
@@ -113,14 +113,14 @@ fn classified(pixels: &[[u8; 4]], url: &str, findings: &mut Findings) -> Vec<u8>
     };
     let classes = pixels.iter().map(class_of).collect();
     if foreign > opaque / 2 {
-        let message = format!("{foreign} of {opaque} drawn pixels have no colour of the legend, and take the nearest");
-        let finding = Finding::warning("unexpected_colours", message).at(Origin::file(url));
-        findings.push(finding.with_help("look at the image: the map's colours may have changed"));
+        let finding = message!("runoff-foreign-colours", count = foreign, total = opaque)
+            .warning("unexpected_colours")
+            .at(Origin::file(url));
+        findings.push(finding.advise(message!("runoff-look-at-image")));
     }
     classes
 }
 
-fn too_large(cause: &str) -> Finding {
-    Finding::error("area_too_large", format!("the area is too large for runoff in cells of 1 m: {cause}"))
-        .with_help("ask for a smaller area, or leave runoff out of --layers")
+fn too_large(cause: Message) -> Finding {
+    message!("runoff-area-too-large", cause).error("area_too_large").advise(message!("runoff-ask-for-less"))
 }

@@ -1,10 +1,10 @@
 //! Values at one place, by GetFeatureInfo.
 
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Origin, message, quoted};
 use geo::Coord;
 
 use super::capabilities::Capabilities;
-use super::client::{Client, unexpected};
+use super::client::{Client, start_of, unexpected};
 use super::url::Service;
 use crate::Layer;
 use crate::words::{folded, is_among};
@@ -61,7 +61,10 @@ impl SiteValue {
         let body = client.get(service, &url, &format!("{}.txt", self.layer))?;
         let text = service.secrets.hidden_in_text(&String::from_utf8_lossy(&body));
         if !text.trim_start().starts_with("GetFeatureInfo results") {
-            return Err(unexpected(service, &url, "a list of GetFeatureInfo results", &body));
+            return Err(unexpected(
+                &url,
+                message!("service-answer-not-feature-info", start = start_of(service, &body)),
+            ));
         }
         client.gathered.note_asked(self.layer, self.property);
         let (value, warning) = self.value_among(&attributes_in(&text, layer));
@@ -75,12 +78,13 @@ impl SiteValue {
             return (Some((*value).to_owned()), None);
         }
         if attributes.is_empty() {
-            let message = format!("the map `{}` has no value at this place, which does not mean no hazard", self.layer);
-            return (None, Some(Finding::warning("no_site_value", message).with_help("ask the canton")));
+            let doubt = message!("hazard-no-site-value", map = self.layer).warning("no_site_value");
+            return (None, Some(doubt.advise(message!("hazard-ask-canton"))));
         }
         let all = attributes.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join("; ");
-        let message = format!("no attribute is known to hold {}, so it gets all: {}", self.property, quoted(&all));
-        (Some(all), Some(Finding::warning("unknown_site_attribute", message).with_help("read the value from them")))
+        let doubt = message!("hazard-site-attribute-unknown", property = self.property, attributes = quoted(&all))
+            .warning("unknown_site_attribute");
+        (Some(all), Some(doubt.advise(message!("hazard-read-value-yourself"))))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use achsband_findings::{Finding, Origin, quoted};
+use achsband_findings::{Finding, Origin, message, quoted};
 use ureq::http::Uri;
 
 use super::netrc::Netrc;
@@ -37,11 +37,10 @@ impl Service {
             // Where a login or a token ends is not certain in such a text, so none of it is shown.
             let may_hold_secret = given.contains(['@', '?', '#', '=']);
             let message = match may_hold_secret {
-                true => format!("the URL of the {kind} is not valid"),
-                false => format!("{} is no URL of a {kind}", quoted(given)),
+                true => message!("service-url-invalid", service = kind),
+                false => message!("service-is-no-url", url = quoted(given), service = kind),
             };
-            let help = "give one that starts with https:// or http://, and put a login into a file for --netrc";
-            return Err(Finding::error("invalid_url", message).with_help(help));
+            return Err(message.error("invalid_url").advise(message!("service-give-url")));
         };
         secrets.login = secrets.login.or_else(|| logins.login_for(&host_of(&url)?).cloned());
         Ok(Self { url, secrets, kind, version })

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, Message, message};
 use geo::Rect;
 
 use super::capabilities::{Capabilities, not_offered, without_prefix};
@@ -29,7 +29,11 @@ pub(super) fn fetch(
     let products = products.iter().filter(|(layer, _)| layers.contains(layer));
     let products: Vec<_> = products.map(|&(layer, theme)| (layer, types_of(theme))).collect();
     if products.iter().all(|(_, types)| types.is_empty()) {
-        return Err(not_offered(service, &layers.iter().map(|layer| layer.name()).collect::<Vec<_>>().join(" or ")));
+        let names = layers.iter().map(Message::verbatim);
+        let maps = names
+            .reduce(|first, second| message!("service-either-map", first, second))
+            .unwrap_or_else(|| Message::verbatim(""));
+        return Err(not_offered(service, message!("service-lacks-maps", service = service.kind, maps)));
     }
     for (layer, types) in products {
         let first_zone = client.gathered.zones.len();
@@ -38,7 +42,8 @@ pub(super) fn fetch(
         }
         let (asked, missing) = processes_of(layer, &types);
         for process in &missing {
-            findings.push(not_offered(service, &format!("{layer} for {}", process.name())).into_warning());
+            let lack = message!("service-lacks-process", service = service.kind, map = layer, process = process.name());
+            findings.push(not_offered(service, lack).into_warning());
         }
         // Intensities for `w_flooding` answer the question for `water`.
         let found = client.gathered.zones.iter().skip(first_zone);

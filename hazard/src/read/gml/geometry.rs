@@ -2,7 +2,7 @@
 
 use achsband_fileio::decimal;
 use achsband_fileio::xml::Element;
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 use achsband_formats::{Geometry, Vertex};
 
 use crate::read::polygons::WGS84;
@@ -21,8 +21,9 @@ pub(super) fn epsg_of(name: &str) -> Result<u32, Finding> {
         code => code.filter(|_| name.to_uppercase().contains("EPSG")).and_then(|code| code.parse().ok()),
     };
     code.ok_or_else(|| {
-        Finding::error("unsupported_crs", format!("the system {} is not known", quoted(name)))
-            .with_help("name an EPSG code, as in `urn:ogc:def:crs:EPSG::2056`")
+        message!("gml-unknown-system", system = quoted(name))
+            .error("unsupported_crs")
+            .advise(message!("gml-name-epsg-code"))
     })
 }
 
@@ -33,17 +34,17 @@ pub(super) fn polygons(properties: &[Element], epsg: Option<u32>) -> Result<Geom
         let dimension = match attribute_within(property, "srsDimension") {
             None | Some("2") => 2,
             Some("3") => 3,
-            Some(other) => return Err(invalid(&format!("its dimension is {}", quoted(other)))),
+            Some(other) => return Err(invalid(message!("gml-wrong-dimension", dimension = quoted(other)))),
         };
         for polygon in property.descendants().filter(|part| part.is("Polygon") || part.is("PolygonPatch")) {
             let outer = polygon.child("exterior").or_else(|| polygon.child("outerBoundaryIs"));
             let holes = polygon.children().filter(|ring| ring.is("interior") || ring.is("innerBoundaryIs"));
-            let rings = [outer.ok_or_else(|| invalid("a polygon has no outer ring"))?].into_iter().chain(holes);
+            let rings = [outer.ok_or_else(|| invalid(message!("gml-no-outer-ring")))?].into_iter().chain(holes);
             polygons.push(rings.map(|boundary| ring(boundary, dimension)).collect::<Result<Vec<_>, _>>()?);
         }
     }
     if polygons.is_empty() {
-        return Err(unsupported("the feature has no polygon"));
+        return Err(unsupported(message!("gml-no-polygon")));
     }
     // Servers disagree on the order of the axes, but each Swiss latitude exceeds each Swiss longitude.
     for vertex in polygons.iter_mut().flatten().flatten().filter(|vertex| epsg == Some(WGS84) && vertex.e > vertex.n) {
@@ -59,7 +60,7 @@ fn ring(boundary: Element, dimension: usize) -> Result<Vec<Vertex>, Finding> {
             "posList" => {
                 let numbers: Vec<&str> = part.text().split_whitespace().collect();
                 if !numbers.len().is_multiple_of(dimension) {
-                    return Err(invalid(&format!("{} numbers make no positions of {dimension}", numbers.len())));
+                    return Err(invalid(message!("gml-incomplete-position", count = numbers.len(), dimension)));
                 }
                 for position in numbers.chunks(dimension) {
                     vertices.push(vertex(position.iter().copied())?);
@@ -77,7 +78,7 @@ fn ring(boundary: Element, dimension: usize) -> Result<Vec<Vertex>, Finding> {
             "coord" => vertices.push(vertex(part.children().map(|number| number.text().trim()))?),
             "X" | "Y" | "Z" => {}
             name if STRAIGHT.contains(&name) => {}
-            name => return Err(unsupported(&format!("a ring holds {}", quoted(name)))),
+            name => return Err(unsupported(message!("gml-curved-ring", element = quoted(name)))),
         }
     }
     Ok(vertices)
@@ -86,16 +87,15 @@ fn ring(boundary: Element, dimension: usize) -> Result<Vec<Vertex>, Finding> {
 fn vertex<'a>(mut numbers: impl Iterator<Item = &'a str>) -> Result<Vertex, Finding> {
     let mut number = || {
         let text = numbers.next().unwrap_or_default();
-        decimal::parse(text).ok_or_else(|| invalid(&format!("{} is no coordinate", quoted(text))))
+        decimal::parse(text).ok_or_else(|| invalid(message!("gml-no-coordinate", value = quoted(text))))
     };
     Ok(Vertex::new(number()?, number()?))
 }
 
-fn invalid(cause: &str) -> Finding {
-    Finding::error("invalid_geometry", format!("the geometry cannot be read: {cause}")).with_help("export it again")
+fn invalid(cause: Message) -> Finding {
+    message!("gml-geometry-unreadable", cause).error("invalid_geometry").advise(message!("gml-export-again"))
 }
 
-fn unsupported(cause: &str) -> Finding {
-    Finding::error("unsupported_geometry", format!("{cause}, so it gets no zone"))
-        .with_help("export it as polygons of straight lines")
+fn unsupported(message: Message) -> Finding {
+    message.error("unsupported_geometry").advise(message!("gml-export-straight"))
 }

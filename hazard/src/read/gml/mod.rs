@@ -4,7 +4,7 @@ mod geometry;
 
 use achsband_fileio::Input;
 use achsband_fileio::xml::{Element, XmlReader};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, message, quoted};
 
 use super::Feature;
 use crate::words::folded;
@@ -21,10 +21,8 @@ pub(crate) struct Page {
 pub(crate) fn read(input: Input, findings: &mut Findings) -> Result<Page, Finding> {
     let origin = input.origin().clone();
     let mut reader = XmlReader::new(input)?;
-    let wrong_format = |root: &str| {
-        let message = format!("the XML starts with {}, where a GML feature collection is needed", quoted(root));
-        Finding::error("wrong_format", message).at(origin.clone())
-    };
+    let wrong_format =
+        |root: &str| message!("gml-wrong-root", element = quoted(root)).error("wrong_format").at(origin.clone());
     let root = reader.enter()?.ok_or_else(|| wrong_format(""))?;
     if is_exception(root) {
         return Err(exception(reader.read()?).at(origin));
@@ -37,8 +35,8 @@ pub(crate) fn read(input: Input, findings: &mut Findings) -> Result<Page, Findin
     read_members(&mut reader, &mut page.features, findings)?;
     match returned.filter(|&returned| returned > page.features.len()) {
         Some(returned) => {
-            let cause = format!("it announces {returned} features and holds {}", page.features.len());
-            Err(incomplete(&cause).at(origin))
+            let cause = message!("service-fewer-than-announced", announced = returned, count = page.features.len());
+            Err(incomplete(cause).at(origin))
         }
         None => Ok(page),
     }
@@ -48,7 +46,7 @@ fn read_members(reader: &mut XmlReader, features: &mut Vec<Feature>, findings: &
     let mut system = None;
     while let Some(child) = reader.enter()? {
         if child.is("truncatedResponse") {
-            return Err(incomplete("the server has cut it short").at(child.origin()));
+            return Err(incomplete(message!("service-truncated")).at(child.origin()));
         } else if child.is("boundedBy") {
             system = geometry::attribute_within(reader.read()?, "srsName").map(str::to_owned);
         } else if ["member", "featureMember", "featureMembers"].iter().any(|name| child.is(name)) {
@@ -100,11 +98,9 @@ pub(crate) fn exception(report: Element) -> Finding {
     });
     let words = parts.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ");
     let text: String = words.chars().filter(|letter| !letter.is_control()).take(MOST_CHARACTERS).collect();
-    Finding::error("service_exception", format!("the server reports an error: {text}"))
-        .with_help("check the service's URL, or ask again later")
+    message!("service-exception", text).error("service_exception").advise(message!("service-check-url-or-wait"))
 }
 
-pub(crate) fn incomplete(cause: &str) -> Finding {
-    Finding::error("incomplete_answer", format!("the answer is not complete: {cause}"))
-        .with_help("ask again, perhaps for a smaller area")
+pub(crate) fn incomplete(cause: Message) -> Finding {
+    message!("service-answer-incomplete", cause).error("incomplete_answer").advise(message!("service-ask-again"))
 }
