@@ -15,6 +15,8 @@
 //! # Ok::<(), achsband_findings::Finding>(())
 //! ```
 
+achsband_findings::catalogue!();
+
 mod band;
 mod canvas;
 mod frame;

@@ -1,6 +1,6 @@
 //! A borehole's column.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 use achsband_geology::{Attribute, Cell, Ground, Hole, Interval};
 use achsband_lrs::Measure;
 
@@ -27,9 +27,11 @@ impl Scene<'_> {
         let hole = match (self.holes().iter().find(is_meant), name) {
             (Some(hole), _) => hole,
             (None, Some(name)) => {
-                return Err(Finding::error("unknown_borehole", format!("there is no hole {}", quoted(name))));
+                return Err(message!("draw-unknown-hole", hole = quoted(name)).error("unknown_borehole"));
             }
-            (None, None) => only(self.holes(), Hole::id, ("borehole", "--borehole"))?,
+            (None, None) => {
+                only(self.holes(), Hole::id, message!("draw-no-borehole"), message!("draw-choose-borehole"))?
+            }
         };
         let ([e, n, h], depth) =
             (hole.collar.in_space().map(|metres| grouped(metres, 2)), hole.end().metres().max(0.1));

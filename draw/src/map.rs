@@ -1,7 +1,7 @@
 //! The map: axes, reference points, events, designs and holes.
 
 use achsband_alignment::Point;
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_lrs::{Axis, Measure, Segment};
 
 use crate::canvas::{Canvas, Xy, filled, hex, stroke};
@@ -30,7 +30,7 @@ impl Scene<'_> {
         let lines = of_axes.chain(designs.iter().flat_map(|(_, line)| line).copied()).map(plan);
         let frame = MapFrame::around(lines, WIDTH)
             .or_else(|| MapFrame::around(self.holes().iter().map(|hole| plan(hole.collar)), WIDTH));
-        let frame = frame.ok_or_else(|| Finding::error("nothing_to_draw", "the files have no axis, design or hole"))?;
+        let frame = frame.ok_or_else(|| message!("draw-nothing-for-map").error("nothing_to_draw"))?;
         let title = match (self.axes(), self.designs) {
             ([axis], _) => format!("Axis {}", axis.key()),
             ([], [design]) => format!("Alignment {}", design.name()),

@@ -1,6 +1,6 @@
 //! A finished drawing.
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, Message, message};
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{FontdbResolver, Options, Resolvers, Tree, fontdb};
 
@@ -24,9 +24,8 @@ impl Picture {
 
     /// A PNG, set in a font that the program carries.
     pub fn png(&self) -> Result<Vec<u8>, Finding> {
-        let failed = |cause: &dyn std::fmt::Display| {
-            Finding::error("too_large_for_format", format!("no PNG can be made: {cause}"))
-                .with_help("write .svg, or draw less")
+        let failed = |cause: Message| {
+            message!("draw-no-png", cause).error("too_large_for_format").advise(message!("draw-write-svg"))
         };
         let fonts = FontdbResolver::new(|| {
             let mut fonts = fontdb::Database::new();
@@ -34,11 +33,12 @@ impl Picture {
             fonts
         });
         let resolvers = Resolvers { font: &fonts, ..Resolvers::default() };
-        let tree = Tree::from_str(&self.0, &Options::default(), &resolvers).map_err(|error| failed(&error))?;
+        let tree = Tree::from_str(&self.0, &Options::default(), &resolvers)
+            .map_err(|error| failed(Message::verbatim(error)))?;
         let [width, height] = [tree.size().width(), tree.size().height()].map(|side| side * DENSITY);
         let pixels = (width * height <= MOST_PIXELS).then(|| Pixmap::new(width as u32, height as u32)).flatten();
-        let mut pixels = pixels.ok_or_else(|| failed(&"it would have over 150 million pixels"))?;
+        let mut pixels = pixels.ok_or_else(|| failed(message!("draw-too-many-pixels")))?;
         resvg::render(&tree, Transform::from_scale(DENSITY, DENSITY), &mut pixels.as_mut());
-        pixels.encode_png().map_err(|error| failed(&error))
+        pixels.encode_png().map_err(|error| failed(Message::verbatim(error)))
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use achsband_alignment::{Curve, PlanDistance, Pose};
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_geology::{Attribute, Hole};
 use achsband_lrs::{Axis, Design, Designs, Projector, Reach};
 
@@ -98,11 +98,14 @@ impl<'a> Scene<'a> {
     /// The profile of the only design, or else of the only axis, with the holes within reach.
     pub fn profile(&self, reach: Reach) -> Result<Picture, Finding> {
         let designs = Designs::new(self.designs)?;
-        let (section, axis) = match self.designs.is_empty() {
-            true => only(self.axes(), |axis| axis.key().as_str(), ("axis", "--axis"))
-                .map(|axis| (Section::of_axis(axis), axis))?,
-            false => only(self.designs, Design::name, ("alignment", "--alignment"))
-                .map(|design| (Section::of_design(design), &designs.stand_ins()[0]))?,
+        let (section, axis) = if self.designs.is_empty() {
+            let axis =
+                only(self.axes(), |axis| axis.key().as_str(), message!("draw-no-axis"), message!("draw-choose-axis"))?;
+            (Section::of_axis(axis), axis)
+        } else {
+            let design =
+                only(self.designs, Design::name, message!("draw-no-alignment"), message!("draw-choose-alignment"))?;
+            (Section::of_design(design), &designs.stand_ins()[0])
         };
         let projector = Projector::new([axis], reach);
         let beside = |hole: &'a Hole| {

@@ -1,6 +1,6 @@
 //! What there is to show.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 use achsband_geology::{Ground, Hole};
 use achsband_lrs::{Axis, Design, Event, Network};
 
@@ -64,20 +64,25 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// The only one of some things. Otherwise the error lists them, and names the flag that chooses.
-pub(crate) fn only<'t, T>(
-    all: &'t [T],
+/// The only one of some things. If there are several, the error lists them.
+pub(crate) fn only<T>(
+    all: &[T],
     name: impl Fn(&T) -> &str,
-    (what, flag): (&str, &str),
-) -> Result<&'t T, Finding> {
-    let names: Vec<String> = all.iter().take(20).map(|one| quoted(name(one))).collect();
+    if_none: Message,
+    if_several: Message,
+) -> Result<&T, Finding> {
+    const MOST_NAMES: usize = 20;
     match all {
         [one] => Ok(one),
-        [] => Err(Finding::error("nothing_to_draw", format!("the files have no {what}"))),
+        [] => Err(if_none.error("nothing_to_draw")),
         _ => {
-            let help = format!("there are {}{}", names.join(", "), if all.len() > 20 { " and more" } else { "" });
-            Err(Finding::error("wrong_call", format!("the drawing is of one {what}; choose it with {flag}"))
-                .with_help(help))
+            let names = all.iter().take(MOST_NAMES).map(|one| quoted(name(one))).collect::<Vec<_>>().join(", ");
+            let help = if all.len() > MOST_NAMES {
+                message!("draw-choices-and-more", names)
+            } else {
+                message!("draw-choices", names)
+            };
+            Err(if_several.error("wrong_call").advise(help))
         }
     }
 }

@@ -2,7 +2,7 @@
 
 mod strips;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 use achsband_lrs::{Attribute, Axis, Location};
 use strips::{Mark, Strip, along, marks_of};
 
@@ -22,12 +22,13 @@ const MOST_ROWS: usize = 6;
 impl Scene<'_> {
     /// The band of the only axis, perhaps from one reference point or to another.
     pub fn band(&self, from: Option<&str>, to: Option<&str>) -> Result<Picture, Finding> {
-        let axis = only(self.axes(), |axis| axis.key().as_str(), ("axis", "--axis"))?;
+        let axis =
+            only(self.axes(), |axis| axis.key().as_str(), message!("draw-no-axis"), message!("draw-choose-axis"))?;
         let [from, to] = [self.along_of(axis, from)?.unwrap_or(0.0), self.along_of(axis, to)?.unwrap_or(f64::MAX)];
         let mut marks = marks_of(axis);
         marks.retain(|mark| (from.min(to) - 1e-6..=from.max(to) + 1e-6).contains(&mark.along));
         if marks.len() < 2 {
-            return Err(Finding::error("nothing_to_draw", "the stretch has no length"));
+            return Err(message!("draw-empty-stretch").error("nothing_to_draw"));
         }
         let ((strips, is_widened), lanes) = (Strip::lay_out(&marks, [LEFT, RIGHT]), self.lanes());
         let mut canvas = Canvas::new(WIDTH, &format!("Axis {}", axis.key()), &subtitle(&marks, is_widened));

@@ -27,7 +27,9 @@ pub(super) fn marks_of(axis: &Axis) -> Vec<Mark<'_>> {
         let mark = |sector, distance| {
             Some(Mark { sector, along: along(&axis.place_at(index, distance)?), precedes_gap: false })
         };
-        marks.last_mut().into_iter().for_each(|last| last.precedes_gap = true);
+        if let Some(last) = marks.last_mut() {
+            last.precedes_gap = true;
+        }
         marks.extend(segment.sectors().iter().filter_map(|sector| mark(Some(sector), sector.distance())));
         let end = mark(None, achsband_alignment::Curve::length(segment.line().curve()));
         marks.extend(end.filter(|end| marks.last().is_none_or(|last| end.along > last.along + 0.001)));
