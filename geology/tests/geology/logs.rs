@@ -56,3 +56,19 @@ fn settings_without_a_use_are_named() {
         assert_eq!(codes(&read(draft, &[COLLAR]).1), ["unused_setting"]);
     }
 }
+
+#[test]
+fn gaps_and_overlaps_are_measured_against_the_deepest_unit_so_far() {
+    let (_, findings) = read(Draft::new(), &[COLLAR, "borehole,from,to\nW,0,10\nW,2,3\nW,10,12\nW,14.5,20\n"]);
+    assert_eq!(codes(&findings), ["overlap", "gap"]);
+    assert!(findings[0].message().starts_with("it shares 1.000 m with row 2 "), "{findings}");
+    assert!(findings[1].message().starts_with("2.500 m are not logged between it and row 4 "), "{findings}");
+}
+
+/// A plane that dips 30° to the east has a normal that leans 30° to the east.
+#[test]
+fn the_normal_of_a_plane_leans_the_way_that_it_dips() {
+    let (ground, _) = read(Draft::new(), &[COLLAR, "borehole,from,to,dip,dipDirection\nW,5,5,30,90\n"]);
+    let normal = ground.holes()[0].intervals[0].record.attitude().unwrap();
+    assert!(normal.iter().zip([0.5, 0.0, 0.75_f64.sqrt()]).all(|(found, expected)| (found - expected).abs() < 1e-12));
+}

@@ -4,6 +4,7 @@
 mod ags;
 mod courses;
 mod logs;
+mod voxels;
 
 use std::path::Path;
 
