@@ -1,8 +1,11 @@
 //! Properties of locating, projecting, overlaying and relocating, on random networks.
 
+use std::cell::Cell;
+
 use achsband::lrs::{Datum, Event, Fate, Nearest, Overlay, Place, Projector, Relocator, Rule, Stretch, to_millimetre};
 use achsband::{Body, Dataset, Network, Origin, Reach, Writer};
 use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
 
 use crate::networks::{AWKWARD, network, seeded};
 
@@ -25,23 +28,34 @@ fn stretch(network: &Network, (axis, from, to): (usize, Choice, Choice)) -> Stre
     place(network, axis, from).stretch_to(place(network, axis, to)).unwrap()
 }
 
-proptest! {
-    #![proptest_config(seeded(48))]
-
-    #[test]
-    fn project_undoes_locate_where_the_answer_is_unique(network in network(), choices in choices(40)) {
+/// A place is skipped where another is as near or nearer, so the test also counts how many it has compared.
+#[test]
+fn project_undoes_locate_where_the_answer_is_unique() {
+    let (tried, compared) = (Cell::new(0), Cell::new(0));
+    let outcome = TestRunner::new(seeded(48)).run(&(network(), choices(40)), |(network, choices)| {
         let projector = Projector::new(network.axes(), Reach::default());
         for place in choices.into_iter().map(|(axis, choice, _)| place(&network, axis, choice)) {
-            let Nearest::Unique(found) = projector.project(place.point()) else { continue };
+            tried.set(tried.get() + 1);
+            let nearest = projector.project(place.point());
+            prop_assert!(nearest.best().is_some(), "nothing is found {} m beside an axis", place.v());
+            let Nearest::Unique(found) = nearest else { continue };
             prop_assert!(found.separation() <= place.v().abs() + 1e-6);
             // Inside a corner, or beside another road, some other place is nearer.
             if found.separation() > place.v().abs() - 1e-8 && found.residual() < 1e-6 {
+                compared.set(compared.get() + 1);
                 prop_assert_eq!(found.place().sector().segment().id(), place.sector().segment().id());
                 prop_assert!((found.place().measure().metres() - place.measure().metres()).abs() < 1e-5);
                 prop_assert!((found.place().v() - place.v()).abs() < 1e-6);
             }
         }
-    }
+        Ok(())
+    });
+    outcome.unwrap();
+    assert!(compared.get() > tried.get() / 2, "only {} of {} places were compared", compared.get(), tried.get());
+}
+
+proptest! {
+    #![proptest_config(seeded(48))]
 
     #[test]
     fn events_come_back_from_ifc(network in network(), choices in choices(8), text in AWKWARD, is_mesh: bool) {
@@ -52,7 +66,8 @@ proptest! {
             event.columns = vec![(format!("x{text}x").into(), Datum::Text(text.clone())), ("n".into(), Datum::Integer(7))];
             event
         };
-        let dataset = Dataset::from(network.clone()).with_events(choices.into_iter().enumerate().map(event));
+        let dataset = Dataset::from(network.clone()).with_events(choices.iter().copied().enumerate().map(event));
+        prop_assert_eq!(dataset.events().len(), choices.len());
         let file = tempfile::Builder::new().suffix(".ifc").tempfile().unwrap();
         Writer::new().body(if is_mesh { Body::Mesh } else { Body::Swept }).write(&dataset, &file).unwrap();
         let content = |dataset: &Dataset| -> Vec<_> {

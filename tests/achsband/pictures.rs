@@ -4,7 +4,10 @@ use achsband::draw::Picture;
 use achsband::{Dataset, Findings, Options, Selection, Source};
 
 fn dataset(path: &str, axis: Option<&str>, events: &str) -> Dataset {
-    let selection = axis.into_iter().fold(Selection::new(), Selection::axis);
+    let selection = match axis {
+        Some(key) => Selection::new().axis(key),
+        None => Selection::new(),
+    };
     let (mut dataset, mut findings) = (achsband::open(path).unwrap(), Findings::new());
     dataset.add_events(Source::bytes("works.csv", events.as_bytes()), &Options::new(), &mut findings).unwrap();
     dataset.select(&selection, &mut findings).unwrap()
@@ -34,7 +37,13 @@ fn crowded_labels_never_overlap() {
     let rows: String = (0..55).map(|sign| format!("Sondage {sign},CH:N99+,20,{}\n", sign * 4)).collect();
     for axis in [Some("CH:N99+"), None] {
         let dataset = dataset("samples/junction.xtf", axis, &format!("name,axis,bp,u\n{rows}"));
-        for picture in [dataset.scene().band(None, None), dataset.scene().map()].into_iter().flatten() {
+        let mut pictures = vec![dataset.scene().map().unwrap()];
+        let band = dataset.scene().band(None, None);
+        match axis {
+            Some(_) => pictures.push(band.unwrap()),
+            None => assert_eq!(band.unwrap_err().code(), "wrong_call"),
+        }
+        for picture in pictures {
             let texts = texts(&picture);
             assert!(texts.iter().filter(|(words, _)| words.starts_with("Sondage")).count() > 1);
             for (index, (first, a)) in texts.iter().enumerate() {
@@ -58,6 +67,7 @@ fn a_band_is_to_the_scale_of_the_field_and_tells_the_sides_of_a_gap_apart() {
     assert!((middle_of(&texts, "before") - two).abs() < 0.1 && (middle_of(&texts, "after") - three).abs() < 0.1);
 
     let part = self::texts(&dataset.scene().band(Some("3"), None).unwrap());
+    assert!(["3", "after"].iter().all(|wanted| part.iter().any(|(words, _)| words == wanted)));
     assert!(part.iter().all(|(words, _)| !["halfway", "before", "gap"].contains(&&**words)));
 }
 
