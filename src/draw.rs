@@ -14,10 +14,10 @@
 use std::path::Path;
 
 pub use achsband_draw::*;
-use achsband_fileio::{Format, Input, Outputs};
+use achsband_fileio::{Format, Outputs};
 use achsband_findings::Finding;
 
-use crate::Dataset;
+use crate::{Dataset, Options, Source};
 
 impl Dataset {
     /// Its network, events and designs, to be drawn.
@@ -29,7 +29,11 @@ impl Dataset {
 
 /// Whether a file is one for [`Reader`](crate::Reader), and whether one for [`geology::add`](crate::geology::add).
 pub fn readers_of(path: &Path) -> Result<(bool, bool), Finding> {
-    let input = Input::open(path, &[crate::Reader::FORMATS, achsband_geology::Draft::FORMATS].concat())?;
+    readers_of_source(&path.into(), &Options::new())
+}
+
+pub(crate) fn readers_of_source(source: &Source, options: &Options) -> Result<(bool, bool), Finding> {
+    let input = source.open(&[crate::Reader::FORMATS, achsband_geology::Draft::FORMATS].concat(), options)?;
     Ok(match input.format() {
         Format::Ifc => (true, achsband_ifc::Model::open(input)?.is_ground()),
         format => (crate::Reader::FORMATS.contains(&format), !crate::Reader::FORMATS.contains(&format)),

@@ -19,13 +19,13 @@
 
 use std::path::Path;
 
-use achsband_fileio::{Format, Input};
+use achsband_fileio::Format;
 use achsband_findings::{Finding, Findings};
 pub use achsband_geology::*;
 use achsband_ifc::{GroundContent, Model, Schema};
 
 use crate::tables::Sink;
-use crate::{Dataset, Destination, Options};
+use crate::{Dataset, Destination, Options, Source};
 
 /// Adds a file to a draft: a workbook, AGS4, a mesh, an IFC file of ours, or one table, which `sheet` may name.
 pub fn add(
@@ -35,12 +35,24 @@ pub fn add(
     options: &Options,
     findings: &mut Findings,
 ) -> Result<(), Finding> {
+    add_source(draft, &path.into(), sheet, options, findings)
+}
+
+pub(crate) fn add_source(
+    draft: &mut Draft,
+    source: &Source,
+    sheet: Option<Sheet>,
+    options: &Options,
+    findings: &mut Findings,
+) -> Result<(), Finding> {
     *draft = std::mem::take(draft).options(options.read.clone());
-    let input = Input::open_watched(path, &[Draft::FORMATS, &[Format::Ifc]].concat(), &options.progress)?;
+    let input = source.open(&[Draft::FORMATS, &[Format::Ifc]].concat(), options)?;
+    // The origin leads into the archive, if the file lies in one, and so to its siblings there.
+    let folder = Path::new(input.origin().file_name()).parent().unwrap_or(Path::new("")).to_owned();
     match (sheet, input.format()) {
         (Some(sheet), _) => draft.add_table(sheet, input, findings),
         (None, Format::Ifc) => Model::open(input)?.read_ground(draft, findings),
-        (None, _) => draft.add(input, path.parent().unwrap_or(Path::new("")), findings),
+        (None, _) => draft.add(input, &folder, findings),
     }
 }
 

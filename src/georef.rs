@@ -19,14 +19,14 @@ use std::path::Path;
 use achsband_alignment::Point;
 use achsband_fileio::{Format, Input, Output};
 use achsband_findings::{Finding, Findings};
-use achsband_formats::{Field, Reading, Table};
+use achsband_formats::{Field, Reading};
 pub use achsband_georef::*;
 pub use achsband_ifc::NewPlace;
 use achsband_ifc::PlacedModel;
 
 use crate::{Options, Source};
 
-const FIELDS: [Field; 7] = [
+pub(crate) const FIELDS: [Field; 7] = [
     Field::length("x", &["local x", "x local", "lokal x"]),
     Field::length("y", &["local y", "y local", "lokal y"]),
     Field::length("z", &["local z", "z local", "lokal z"]),
@@ -54,8 +54,7 @@ pub fn control_points(
     options: &Options,
     findings: &mut Findings,
 ) -> Result<Vec<ControlPoint>, Finding> {
-    let table = Table::read(source.into().open(Table::FORMATS, options)?, &FIELDS, &options.read, findings)?;
-    options.check_mappings(&table, &FIELDS, findings);
+    let table = source.into().read_table(&FIELDS, &options.read, options, findings)?;
     [0, 1, 3, 4].into_iter().try_for_each(|field| table.require(&FIELDS[field]).map(drop))?;
     let columns = FIELDS.map(|field| table.column(&field));
     let readers = columns[..6]

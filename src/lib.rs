@@ -1,8 +1,10 @@
 //! Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back.
 //!
+//! - Do whatever a command does, on files or in memory: [`jobs`]. The rest of this list is what jobs are made of.
 //! - Open a network or designs, from XTF, IFC or LandXML: [`open`], or a [`Reader`] for several files and warnings.
 //! - Find the coordinates of a location: [`Network::locate`], or of a whole table: [`Dataset::locate`].
 //! - Find the location of a point: [`lrs::Projector`], or of a table or a file of objects: [`Dataset::project`].
+//! - Keep a network and its index for many calls: [`IndexedDataset`].
 //! - Put events on the network, and take them back: [`Dataset::add_events`], [`Dataset::write_events`].
 //! - Cut tables against each other: [`Dataset::overlay`].
 //! - Follow a change: [`Dataset::update`], [`Dataset::splice`], [`Network::changes_to`], [`Dataset::relocate`].
@@ -26,9 +28,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// The command line uses the library by its name, as any other program does.
-#[cfg(feature = "cli")]
-extern crate self as achsband;
+achsband_findings::catalogue!();
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -39,11 +39,12 @@ pub mod draw;
 #[cfg(feature = "geology")]
 pub mod geology;
 pub mod georef;
-#[cfg(feature = "hazard")]
+#[cfg(feature = "hazard-files")]
 pub mod hazard;
-mod jobs;
+pub mod jobs;
 mod layers;
 mod reader;
+mod running;
 #[cfg(feature = "service")]
 pub mod service;
 mod tables;
@@ -53,22 +54,21 @@ mod writer;
 pub mod formats {
     pub use achsband_formats::{
         Cell, Column, ColumnType, ColumnValues, DataFrame, Field, Geometry, Layer, ReadOptions, Reading, ResultColumns,
-        Table, Vertex, fields,
+        ResultFrame, Table, Vertex, fields,
     };
 }
 
 pub use achsband_alignment as alignment;
 pub use achsband_alignment::Point;
-pub use achsband_fileio::{Format, Input, Outputs, Progress};
-pub use achsband_findings::{Cause, Finding, Findings, Origin, Severity, Topic};
+pub use achsband_fileio::{Format, Input, Inputs, Outputs, Progress};
+pub use achsband_findings::{Cause, Finding, Findings, FrontEnd, Message, Origin, Severity, Topic};
 pub use achsband_formats::DecimalMark;
 pub use achsband_ifc::{Body, Schema};
 pub use achsband_lrs as lrs;
 pub use achsband_lrs::{Location, Network, Reach, Selection, Settings};
-pub use dataset::Dataset;
+pub use dataset::{Answer, Dataset, IndexedDataset, Steps};
 pub use jiff::Timestamp;
 pub use jiff::civil::Date;
-pub use jobs::Steps;
 pub use reader::{Lines, Reader, open};
 pub use tables::{Destination, Options, Source, Tally};
 pub use writer::{Target, Writer};

@@ -2,7 +2,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use achsband_fileio::{Outputs, Progress};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Message, Origin, message};
 use achsband_ifc::{Body, Content, Header};
 use jiff::Timestamp;
 
@@ -41,7 +41,8 @@ impl Target {
             .find(|(ending, _)| path.extension().is_some_and(|its| its.eq_ignore_ascii_case(ending)));
         known.map(|&(_, target)| target).ok_or_else(|| {
             let endings: Vec<&str> = Self::ENDINGS.iter().map(|(ending, _)| *ending).collect();
-            Finding::error("unknown_output_format", format!("the name must end in .{}", endings.join(", .")))
+            message!("output-ending-is-needed", endings = endings.join(", ."))
+                .error("unknown_output_format")
                 .at(Origin::file(path.to_string_lossy()))
         })
     }
@@ -49,10 +50,8 @@ impl Target {
     /// A warning for each part of the dataset's files that this format will not hold as it is.
     pub fn losses(self, dataset: &Dataset) -> Findings {
         let mut losses = dataset.left_behind.clone();
-        let not_carried = |message: &str| Finding::warning("not_carried", message);
         if self == Self::Xtf {
-            let design = not_carried("it is a design, and no segment of the network")
-                .with_help("make an axis of it with --axis-key");
+            let design = message!("design-is-no-segment").warning("not_carried").advise(message!("make-axis-with-key"));
             losses.extend(dataset.designs().iter().map(|of| of.blame(design.clone())));
         }
         if matches!(self, Self::Ifc | Self::IfcZip) {
@@ -60,18 +59,9 @@ impl Target {
                 .designs()
                 .iter()
                 .filter(|of| of.alignment().cant().is_some() && of.alignment().profile().is_none());
-            losses.extend(bare.map(|of| {
-                of.blame(Finding::warning(
-                    "default_value",
-                    "IFC has no cant without a profile; it gets a flat one at 0",
-                ))
-            }));
+            losses.extend(bare.map(|of| of.blame(message!("cant-gets-flat-profile").warning("default_value"))));
             let redrawn = dataset.events().iter().filter(|event| event.global_id.is_some()).count();
-            losses.extend(
-                (redrawn > 0).then(|| {
-                    not_carried(&format!("the bodies of {redrawn} events are drawn anew from their locations"))
-                }),
-            );
+            losses.extend((redrawn > 0).then(|| message!("bodies-drawn-anew", redrawn).warning("not_carried")));
         }
         losses
     }
@@ -147,12 +137,12 @@ impl Writer {
                 dataset.network().map(|_| self.content(dataset).write(&header, &mut bytes))?
             }
             Target::Ifc => self.content(dataset).write(&header, &mut bytes),
-            _ => return Err(Finding::error("unknown_output_format", "only .ifc and .xtf are written to memory")),
+            _ => return Err(message!("only-ifc-and-xtf-in-memory").error("unknown_output_format")),
         };
         let of_content = |error: &io::Error| error.get_ref()?.downcast_ref::<Finding>().cloned();
-        written.map(|()| bytes).map_err(|error| {
-            of_content(&error).unwrap_or_else(|| Finding::error("output_unwritable", error.to_string()))
-        })
+        written
+            .map(|()| bytes)
+            .map_err(|error| of_content(&error).unwrap_or_else(|| Message::verbatim(&error).error("output_unwritable")))
     }
 
     fn content<'d>(&self, dataset: &'d Dataset) -> Content<'d> {
@@ -189,6 +179,7 @@ struct Counted<'p, W> {
 
 impl<W: Write> Write for Counted<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.progress.go_on_io()?;
         self.out.write(bytes).inspect(|&written| self.progress.advance(written as u64))
     }
 

@@ -1,10 +1,11 @@
 //! What every file format needs, and none should do twice.
 //!
 //! - Open an input, gzipped or zipped or not, and learn its [`Format`] from its content: [`Input`].
+//! - Find inputs by name, on disk, in memory or in a zip archive: [`Inputs`].
 //! - Read XML of any size, an element at a time, with line numbers: [`xml`].
 //! - Write an output so that a failed run leaves the old one whole: [`Output`]. For several: [`Outputs`].
 //! - Read and print decimal numbers quickly: [`decimal`].
-//! - Let another thread watch the work: [`Progress`].
+//! - Let another thread watch the work, or stop it: [`Progress`].
 //!
 //! ```
 //! use achsband_fileio::{Format, Input, xml::XmlReader};
@@ -25,7 +26,10 @@ mod output;
 mod progress;
 pub mod xml;
 
-pub use input::{Format, Input};
+pub use input::{Format, Input, Inputs, Rereadable};
 pub use journal::journal_of;
 pub use output::{NewFile, Output, Outputs, Stream};
 pub use progress::Progress;
+
+/// Whether this platform can start a thread. Where it cannot, as in a browser, readers do without their helpers.
+pub const HAS_THREADS: bool = !cfg!(target_family = "wasm");

@@ -127,7 +127,7 @@ fn children_come_in_order_up_to_a_fault_of_the_file_or_of_the_taker() {
                 (&*count.to_string(), Some(count + 1))
             );
             if Some(count) == refused {
-                return Err(achsband_findings::Finding::error("refused", ""));
+                return Err(achsband_findings::Message::verbatim("").error("refused"));
             }
             count += 1;
             Ok(())

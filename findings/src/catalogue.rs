@@ -43,14 +43,16 @@ impl Catalogue {
         }
     }
 
-    /// The flag of the first option that a sentence names.
-    pub(crate) fn first_option(&self, id: &str) -> Option<&str> {
+    /// The flag of the first option that a sentence names. `value_of` gives the value of a variable.
+    pub(crate) fn first_option(&self, id: &str, value_of: impl Fn(&str) -> Option<String>) -> Option<String> {
         let pattern = self.bundle(FrontEnd::CommandLine).get_message(id)?.value()?;
         pattern.elements.iter().find_map(|element| {
             let PatternElement::Placeable { expression: Expression::Inline(call) } = element else { return None };
             let InlineExpression::FunctionReference { id, arguments } = call else { return None };
             match arguments.positional.first() {
-                Some(InlineExpression::StringLiteral { value }) if id.name == OPTION => Some(*value),
+                _ if id.name != OPTION => None,
+                Some(InlineExpression::StringLiteral { value }) => Some((*value).into()),
+                Some(InlineExpression::VariableReference { id }) => value_of(id.name),
                 _ => None,
             }
         })

@@ -3,7 +3,6 @@ use std::sync::OnceLock;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::front_end::field_of;
 use crate::message::Arguments;
 use crate::{FrontEnd, Message, Origin};
 
@@ -165,7 +164,10 @@ impl Finding {
 
     /// The option that would help, or that is at fault, by its name in a job's request: `max_distance`.
     pub fn option(&self) -> Option<String> {
-        self.advice().and_then(Message::first_option).or_else(|| self.cause().first_option()).map(field_of)
+        self.advice()
+            .and_then(Message::first_option)
+            .or_else(|| self.cause().first_option())
+            .map(|flag| FrontEnd::field_of(&flag))
     }
 
     /// The place, where known.

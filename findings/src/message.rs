@@ -112,8 +112,9 @@ impl Message {
     }
 
     /// The flag of the first option that it names.
-    pub(crate) fn first_option(&self) -> Option<&'static str> {
-        let own = self.sentence().and_then(|sentence| sentence.catalogue.first_option(sentence.id));
+    pub(crate) fn first_option(&self) -> Option<String> {
+        let value_of = |name: &str| Some(self.arguments().iter().find(|(its, _)| *its == name)?.1.text());
+        let own = self.sentence().and_then(|sentence| sentence.catalogue.first_option(sentence.id, value_of));
         own.or_else(|| self.arguments().iter().find_map(|(_, value)| value.first_option()))
     }
 

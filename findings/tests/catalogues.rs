@@ -47,7 +47,8 @@ fn sentences(catalogue: &str, faults: &mut Vec<String>) -> BTreeMap<String, Vari
         }
         // `--json` is the command line's own.
         let mut flags = tree.split("--").skip(1).filter(|rest| rest.starts_with(|letter: char| letter.is_lowercase()));
-        if flags.any(|rest| !rest.starts_with("json")) && !tree.contains("`achsband ") {
+        let spells_command = tree.contains("`achsband ") || tree.contains("`convert --");
+        if flags.any(|rest| !rest.starts_with("json")) && !spells_command {
             faults.push(format!("{} names a flag without OPTION", message.id.name));
         }
     }

@@ -1,5 +1,7 @@
 //! Many findings fold into a few lines, and none that differs in its cause is hidden.
 
+#![allow(clippy::disallowed_methods, reason = "a program that uses the library has no catalogue")]
+
 use achsband_findings::{Finding, Findings, Origin, Severity};
 
 fn on_road(road: usize, line: u64) -> Finding {

@@ -1,6 +1,7 @@
 ## Any file
 
 # $part is a keyword, or the name of a format such as DXF. $cause is a clause, or the words of another program.
+cannot-read-batches = cannot read the file: { $cause }
 damaged-part = { $part ->
     [workbook] cannot read the workbook: { $cause }
     [sheet] cannot read the sheet: { $cause }

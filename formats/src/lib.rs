@@ -67,4 +67,4 @@ pub use read::{Batches, ReadOptions};
 #[cfg(feature = "interlis")]
 pub use sewer::{Sewer, SewerShape};
 pub use table::{DataFrame, DecimalMark, Numbers, Table, TypedColumn, parse_date};
-pub use write::{ColumnValues, Layer, OutputFormat, ResultColumns, Results, Writer};
+pub use write::{ColumnValues, Layer, OutputFormat, ResultColumns, ResultFrame, Results, Writer};

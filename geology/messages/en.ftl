@@ -164,3 +164,13 @@ ground-table-lacks-observations = the table has no rows for observations (left o
 ground-model-holds-them = a model or a workbook holds them
 ground-meshes-would-replace = the meshes would replace { $file }, which belongs to no earlier workbook of this name
 ground-rename-output = give the output another name, or move that file away
+
+## The meshes of features
+
+feature-file-gives-no-mesh = its file { $name } gives no mesh: { $cause }
+feature-fault-in-line = line { $line }: { $cause }
+feature-layer-is-unknown = its file has no layer { $layer }
+feature-file-has-layers = it has { $names }
+feature-mesh-is-empty = its mesh is empty
+feature-hull-is-open = it is a unit, but its hull is not closed ({ $count } open edges); it gets no volume
+feature-close-mesh = close the mesh, or make it a Structure

@@ -150,8 +150,8 @@ impl System {
 
     /// The first of the usual mistakes that, once undone, brings the point into the area.
     fn mistake_behind(&self, point: Point) -> Option<Message> {
-        if let Some(cause) = Frame::from_epsg(self.epsg).and_then(|frame| frame.diagnose(point)) {
-            return Some(Message::verbatim(cause));
+        if let Some(cause) = Frame::from_epsg(self.epsg).and_then(|frame| frame.diagnosis(point)) {
+            return Some(cause);
         }
         let is_huge = point.e.abs() > 4e7 || point.n.abs() > 1e7;
         if is_huge && self.holds(Point::new(point.e / 1e3, point.n / 1e3)) {

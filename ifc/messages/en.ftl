@@ -276,3 +276,4 @@ ifc-spline-knots-unfit = its knots do not fit its degree and its { $controls } c
 ifc-distance-off-curve = { $distance } m is not on its curve, which is known from { $start } to { $end } m
 ifc-curve-plumb = its curve is plumb there
 ifc-basis-plumb = its basis is plumb in places
+step-data-not-closed = its data section is not closed by ENDSEC

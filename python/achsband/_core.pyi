@@ -3,27 +3,29 @@ from typing import TypedDict, type_check_only
 
 import pyarrow as pa
 
-_Answer = tuple[list[pa.RecordBatch], list[int] | None]
-
-@type_check_only
-class Reading(TypedDict):
-    columns: list[tuple[str, str]]
-    decimal_comma: bool | None
-    decimals: int
-
 class Dataset:
     def epsg(self) -> int | None: ...
     def axes(self) -> list[str]: ...
     def alignments(self) -> list[str]: ...
-    def locate(self, rows: pa.RecordBatch, reading: Reading) -> tuple[_Answer | None, str]: ...
-    def project(
-        self, rows: pa.RecordBatch, reading: Reading, reach: tuple[float, float], lists_all: bool
-    ) -> tuple[_Answer | None, str]: ...
-    def sample(self, step: float, at: Sequence[float] | None, decimals: int | None) -> tuple[_Answer | None, str]: ...
 
-def read(
-    files: Sequence[tuple[str, bytes]], lines: str, alignment: str | None, axes: Sequence[str], skips_invalid: bool
-) -> tuple[Dataset | None, str]: ...
-def is_field(heading: str, columns: Sequence[tuple[str, str]]) -> bool: ...
-def report_of(words: Sequence[str]) -> str: ...
+@type_check_only
+class Attached(TypedDict):
+    files: list[tuple[str, bytes]]
+    frames: list[tuple[str, pa.RecordBatch]]
+    networks: list[tuple[str, Dataset]]
+    wanted: list[str | None]
+    geometry: bool
+
+@type_check_only
+class Answer(TypedDict):
+    batches: list[pa.RecordBatch]
+    rows: list[int] | None
+    extends_input: bool
+    geometry: pa.RecordBatch | None
+    epsg: int | None
+
+def run_job(name: str, request: str, attached: Attached) -> tuple[str | None, str, list[Answer]]: ...
+def load(request: str, files: Sequence[tuple[str, bytes]]) -> tuple[Dataset | None, str]: ...
+def field_of(heading: str, columns: Sequence[tuple[str, str]]) -> str | None: ...
+def describe() -> str: ...
 def main(words: Sequence[str]) -> int: ...

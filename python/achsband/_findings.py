@@ -1,11 +1,8 @@
 """What is wrong with an input, and where."""
 
-import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
-from typing import Any, Literal, TypeVar
-
-T = TypeVar("T")
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -20,6 +17,11 @@ class Finding:
     line: int | None = None
     object: str | None = None
     help: str | None = None
+    message_id: str | None = None
+    """The id of the message's sentence, which is filled with `arguments`."""
+    arguments: Mapping[str, str] = field(default_factory=dict, compare=False)
+    option: str | None = None
+    """The option that would help, or that is at fault."""
 
     def __str__(self) -> str:
         place = ", ".join(str(part) for part in (self.file, self.sheet, self.line, self.object) if part is not None)
@@ -43,17 +45,9 @@ class FindingWarning(UserWarning):
 
 
 def listed(records: Iterable[Mapping[str, Any]]) -> list[Finding]:
-    names = {field.name for field in fields(Finding)}
+    names = {it.name for it in fields(Finding)}
     return [Finding(**{name: record[name] for name in names & record.keys()}) for record in records]
 
 
 def has_errors(findings: Iterable[Finding]) -> bool:
     return any(finding.severity == "error" for finding in findings)
-
-
-def unwrapped(outcome: tuple[T | None, str], strict: bool) -> tuple[T, list[Finding]]:
-    """The result of the native half. With `strict`, an error is raised even if there is a result."""
-    result, findings = outcome[0], listed(json.loads(outcome[1]))
-    if result is None or (strict and has_errors(findings)):
-        raise Error(findings)
-    return result, findings

@@ -1,30 +1,39 @@
-"""Locating, projecting and sampling."""
+"""Lines that are read once, for many calls."""
 
+import json
+import math
 import os
 import pathlib
-import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-import pyarrow as pa
-
 from . import _core, _frames
-from ._commands import Path
-from ._findings import Finding, FindingWarning, unwrapped
+from ._findings import Error, Finding, has_errors, listed
+from ._request import Path
+from ._running import table_of
 
 DecimalMark = Literal["point", "comma"]
 
 
 class Network:
-    """Axes or designed alignments, from `open`. It can be pickled, and used from several threads."""
+    """Axes or designed alignments, from `open`. It stands for a file in any call, and is indexed only once.
+
+    It can be pickled, and used from several threads.
+    """
 
     findings: list[Finding]
     """The warnings on its files."""
 
-    def __init__(self, files: list[tuple[str, bytes]], alignment: str | None, axes: list[str], skip: bool) -> None:
-        self._source = (files, alignment, axes, skip)
-        lines = "network" if alignment is None else "designs"
-        self._dataset, self.findings = unwrapped(_core.read(files, lines, alignment, axes, skip), strict=True)
+    def __init__(
+        self, files: list[tuple[str, bytes]], alignment: str | None, axes: list[str], skip: bool, profile_name: str | None = None
+    ) -> None:
+        self._source = (files, alignment, axes, skip, profile_name)
+        request = {"files": [name for name, _ in files], "alignment": alignment, "axis": axes, "skip_invalid": skip}
+        dataset, findings = _core.load(json.dumps({**request, "profile_name": profile_name}), files)
+        self.findings = listed(json.loads(findings))
+        if dataset is None or has_errors(self.findings):
+            raise Error(self.findings)
+        self._dataset = dataset
 
     def __reduce__(self) -> tuple[type["Network"], tuple[object, ...]]:
         """A pickle holds the files, so that it gives the same digits, and opens in every later release."""
@@ -56,15 +65,16 @@ class Network:
         decimal_mark: DecimalMark | None = None,
         decimals: int = 3,
         strict: bool = False,
+        geometry: bool = False,
     ) -> Any:
         """A copy of a table of point or line events, with coordinates and a `status` for each row.
 
         The table is a pandas or Polars frame, an Arrow table, or a dict of NumPy arrays, and the result is of its kind.
         Headings are found as the command finds them; `columns` maps a field to a heading by hand.
-        With `strict`, a row that fails raises `Error`.
+        With `strict`, a row that fails raises `Error`. With `geometry`, a column of that name has WKB.
         """
-        reading = _reading(columns, decimal_mark, decimals)
-        return _apply(lambda rows: self._dataset.locate(rows, reading), table, reading, strict)
+        options = {**_reading(columns, decimal_mark, decimals), "strict": strict, "geometry": geometry}
+        return table_of("locate", {"network": self, "input": _frames.indexable(table), **options})
 
     def project(
         self,
@@ -77,60 +87,35 @@ class Network:
         decimal_mark: DecimalMark | None = None,
         decimals: int = 3,
         strict: bool = False,
+        geometry: bool = False,
     ) -> Any:
         """A copy of a table of `e`, `n` and perhaps `h`, with the location of each row. The rest is as in `locate`.
 
         With `all_candidates`, a row comes once for each candidate within reach.
         """
-        reading, reach = _reading(columns, decimal_mark, decimals), (max_distance, tie)
-        return _apply(lambda rows: self._dataset.project(rows, reading, reach, all_candidates), table, reading, strict)
+        if not (max_distance >= 0 and 0 <= tie < math.inf):
+            raise ValueError("max_distance and tie must be numbers from 0 up")
+        # JSON has no infinity, and no map is this wide.
+        reach = {"max_distance": min(max_distance, 1e12), "tie": tie, "all_candidates": all_candidates}
+        options = {**_reading(columns, decimal_mark, decimals), "strict": strict, "geometry": geometry}
+        return table_of("project", {"network": self, "input": _frames.indexable(table), **reach, **options})
 
 
 def open(
-    *files: Path, axis: str | Sequence[str] = (), alignment: str | None = None, skip_invalid: bool = False
+    *files: Path,
+    axis: str | Sequence[str] = (),
+    alignment: str | None = None,
+    skip_invalid: bool = False,
+    profile_name: str | None = None,
 ) -> Network:
     """Reads and merges XTF, IFC or LandXML files, perhaps only some axes or one alignment. Raises `Error` on faults."""
     if not files:
         raise TypeError("open() needs a file")
-    return Network(_contents(*files), alignment, [axis] if isinstance(axis, str) else list(axis), skip_invalid)
+    contents = [(os.fspath(file), pathlib.Path(file).read_bytes()) for file in files]
+    return Network(contents, alignment, [axis] if isinstance(axis, str) else list(axis), skip_invalid, profile_name)
 
 
-def sample(
-    file: Path,
-    *,
-    alignment: str | None = None,
-    step: float = 10,
-    at: Sequence[float] | None = None,
-    local: bool = False,
-    decimals: int | None = None,
-) -> pa.Table:
-    """Place, direction, curvature, gradient and cant along each line of a file, as `achsband sample` gives them."""
-    read = _core.read(_contents(file), "local" if local else "designs", alignment, [], False)
-    dataset, of_file = unwrapped(read, strict=True)
-    (batches, _), _ = unwrapped(dataset.sample(step, None if at is None else list(at), decimals), strict=True)
-    _warn(of_file, depth=1)
-    return pa.Table.from_batches(batches)
-
-
-def _contents(*files: Path) -> list[tuple[str, bytes]]:
-    return [(os.fspath(file), pathlib.Path(file).read_bytes()) for file in files]
-
-
-def _reading(columns: Mapping[str, str] | None, mark: DecimalMark | None, decimals: int) -> "_core.Reading":
+def _reading(columns: Mapping[str, str] | None, mark: DecimalMark | None, decimals: int) -> dict[str, object]:
     if mark not in (None, "point", "comma") or not 0 <= decimals <= 17:
         raise ValueError('decimal_mark must be "point" or "comma", and decimals from 0 to 17')
-    comma = None if mark is None else mark == "comma"
-    return {"columns": list((columns or {}).items()), "decimal_comma": comma, "decimals": decimals}
-
-
-def _apply(job: Callable[[pa.RecordBatch], tuple[Any, str]], table: Any, reading: "_core.Reading", strict: bool) -> Any:
-    table = _frames.indexable(table)
-    batch = _frames.to_batch(table, lambda heading: _core.is_field(heading, reading["columns"]))
-    (batches, rows), findings = unwrapped(job(batch), strict)
-    _warn([finding for finding in findings if finding.line is None], depth=2)
-    return _frames.with_results(table, pa.Table.from_batches(batches), rows)
-
-
-def _warn(findings: list[Finding], depth: int) -> None:
-    for finding in findings:
-        warnings.warn(str(finding), FindingWarning, stacklevel=depth + 2)
+    return {"columns": columns, "decimal_mark": mark, "decimals": decimals}

@@ -11,7 +11,7 @@ from ._network import Network
 
 __all__ = ["locate", "project"]
 
-# Each call of `project` indexes the network, which Spark's batches of 10,000 rows would not repay.
+# Each call starts its threads, and Spark's batches of 10,000 rows are too few to share among them.
 _ROWS_PER_CALL = 250_000
 
 

@@ -2,16 +2,28 @@
 
 use std::sync::OnceLock;
 
-use achsband::formats::{DataFrame, Reading};
+use achsband::formats::{ColumnType, DataFrame, Reading};
 use arrow_array::cast::AsArray;
 use arrow_array::{Array, ArrayRef, Float64Array, LargeStringArray, RecordBatch};
+use arrow_schema::FieldRef;
 use pyo3::PyResult;
 use pyo3::exceptions::PyTypeError;
+
+/// The key in a column's metadata that names the type of its texts, and those names.
+pub(crate) const TYPE_KEY: &str = "achsband";
+pub(crate) const TYPE_NAMES: [(ColumnType, &str); 5] = [
+    (ColumnType::Text, "text"),
+    (ColumnType::Integer, "integer"),
+    (ColumnType::Boolean, "boolean"),
+    (ColumnType::Date, "date"),
+    (ColumnType::DateTime, "datetime"),
+];
 
 #[derive(Debug)]
 pub(crate) struct ArrowFrame {
     batch: RecordBatch,
     columns: Vec<Values>,
+    types: Vec<Option<ColumnType>>,
 }
 
 #[derive(Debug)]
@@ -28,7 +40,12 @@ impl ArrowFrame {
             let wrong = || PyTypeError::new_err("a column is neither float64 nor large_string");
             array.as_string_opt().cloned().map(Values::Texts).or_else(numbers).ok_or_else(wrong)
         };
-        Ok(Self { columns: batch.columns().iter().map(values).collect::<PyResult<_>>()?, batch })
+        let type_of = |field: &FieldRef| match field.metadata().get(TYPE_KEY) {
+            Some(name) => TYPE_NAMES.iter().find(|(_, its)| its == name).map(|(column_type, _)| *column_type),
+            None => field.data_type().is_numeric().then_some(ColumnType::Real),
+        };
+        let types = batch.schema_ref().fields().iter().map(type_of).collect();
+        Ok(Self { types, columns: batch.columns().iter().map(values).collect::<PyResult<_>>()?, batch })
     }
 }
 
@@ -48,6 +65,10 @@ impl DataFrame for ArrowFrame {
 
     fn holds_numbers(&self, column: usize) -> bool {
         matches!(self.columns[column], Values::Numbers(..))
+    }
+
+    fn column_type(&self, column: usize) -> Option<ColumnType> {
+        self.types[column]
     }
 
     fn number(&self, row: usize, column: usize) -> Reading<f64> {

@@ -1,9 +1,5 @@
 //! The command's own description, for shells and for `man`.
 
-use clap::CommandFactory;
-
-use super::{Arguments, Run};
-
 /// Print completions for a shell
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  achsband completions bash > ~/.local/share/bash-completion/completions/achsband")]
@@ -17,32 +13,29 @@ pub(crate) struct Completions {
 pub(crate) struct Man {}
 
 impl Completions {
-    pub(crate) fn run(self, run: &mut Run) -> Option<()> {
+    pub(super) fn script(self) -> String {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "achsband", &mut script);
-        run.report.print(String::from_utf8_lossy(&script).trim_end());
-        Some(())
+        clap_complete::generate(self.shell, &mut super::command(), "achsband", &mut script);
+        format!("{}\n", String::from_utf8_lossy(&script).trim_end())
     }
 }
 
-impl Man {
-    pub(crate) fn run(self, run: &mut Run) -> Option<()> {
-        let (program, mut page) = (Arguments::command().disable_help_subcommand(true), Vec::new());
-        let front = clap_mangen::Man::new(program.clone());
-        let parts = [
-            clap_mangen::Man::render_title,
-            clap_mangen::Man::render_name_section,
-            clap_mangen::Man::render_synopsis_section,
-        ];
-        parts.iter().try_for_each(|part| part(&front, &mut page)).ok()?;
-        run.report.print(String::from_utf8_lossy(&page).trim_end());
-        print_help(program, "achsband", run);
-        Some(())
+pub(super) fn man_page() -> String {
+    let (program, mut front) = (super::command().disable_help_subcommand(true), Vec::new());
+    let page = clap_mangen::Man::new(program.clone());
+    for part in [
+        clap_mangen::Man::render_title,
+        clap_mangen::Man::render_name_section,
+        clap_mangen::Man::render_synopsis_section,
+    ] {
+        // Writing to a `Vec` cannot fail.
+        _ = part(&page, &mut front);
     }
+    format!("{}\n{}", String::from_utf8_lossy(&front).trim_end(), sections(&program, "achsband"))
 }
 
 /// A section with the help of a command as it stands, and then those of its subcommands.
-fn print_help(command: clap::Command, name: &str, run: &mut Run) {
+fn sections(command: &clap::Command, name: &str) -> String {
     let help = command
         .clone()
         .bin_name(name)
@@ -52,6 +45,6 @@ fn print_help(command: clap::Command, name: &str, run: &mut Run) {
         .replace('\\', "\\e")
         .replace('-', "\\-");
     let lines: Vec<String> = help.lines().map(|line| format!("\\&{line}")).collect();
-    run.report.print(format!(".SH \"{name}\"\n.nf\n{}\n.fi", lines.join("\n")));
-    command.get_subcommands().for_each(|inner| print_help(inner.clone(), &format!("{name} {}", inner.get_name()), run));
+    let inner = command.get_subcommands().map(|inner| sections(inner, &format!("{name} {}", inner.get_name())));
+    format!(".SH \"{name}\"\n.nf\n{}\n.fi\n{}", lines.join("\n"), inner.collect::<String>())
 }

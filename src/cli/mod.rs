@@ -1,44 +1,30 @@
-//! The `achsband` command. Each subcommand has a file, which only passes arguments to the library and results back.
+//! The `achsband` command. It makes a job's request from the words of a call, and prints what comes of it.
 
-mod arguments;
-mod check;
-mod convert;
-mod diff;
-mod draw;
-mod geology;
-mod georef;
-mod hazard;
-mod info;
-mod locate;
+mod commands;
 mod manual;
-mod outputs;
-mod overlay;
 mod progress;
-mod project;
-mod relocate;
 mod report;
-mod sample;
+mod request;
 mod serve;
 mod signals;
-mod tables;
 
 use std::ffi::OsString;
 
-use achsband::{Outputs, Progress, Timestamp};
-use clap::{Parser, Subcommand};
-use report::Report;
+use achsband_findings::{Finding, Findings};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use report::Printout;
+
+use crate::jobs::{self, Context, JobInfo};
+use crate::{Destination, Outputs, Progress};
 
 /// Linear referencing for Swiss roads: RBBS from INTERLIS to IFC 4.3 and back
 #[derive(Parser)]
 #[command(name = "achsband", bin_name = "achsband", version, max_term_width = 110)]
+#[command(subcommand_required = true, arg_required_else_help = true)]
 #[command(
-    after_help = "Example:\n  achsband convert axes.xtf -o axes.ifc\n\nExit status: 0 done, warnings allowed; 1 errors in the input, or no output; 2 a wrong call."
+    after_help = "Example:\n  achsband convert axes.xtf -o axes.ifc\n\nA file named - is read from stdin. A table without -o goes to stdout as CSV.\nExit status: 0 done, warnings allowed; 1 errors in the input, or no output; 2 a wrong call."
 )]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-    #[command(flatten)]
-    designs: arguments::Designs,
+struct Switches {
     /// Print one JSON object with the result and all findings, and nothing else
     #[arg(long, global = true)]
     json: bool,
@@ -47,109 +33,74 @@ struct Arguments {
     strict: bool,
 }
 
+/// The commands that are no jobs.
 #[derive(Subcommand)]
-enum Command {
-    Convert(Box<convert::Convert>),
-    Check(check::Check),
-    Info(info::Info),
-    Locate(locate::Locate),
-    Project(project::Project),
-    Sample(sample::Sample),
-    Overlay(overlay::Overlay),
-    Diff(diff::Diff),
-    Relocate(relocate::Relocate),
-    #[command(subcommand)]
-    Geology(geology::Geology),
-    #[command(subcommand)]
-    Georef(georef::Georef),
-    Hazard(Box<hazard::Hazard>),
-    Draw(Box<draw::Draw>),
-    View(draw::View),
+enum Other {
     Serve(serve::Serve),
     Completions(manual::Completions),
     Man(manual::Man),
 }
 
-/// What every command gets besides its own arguments.
-struct Run {
-    progress: Progress,
-    time: Timestamp,
-    outputs: Outputs,
-    report: Report,
-    designs: arguments::Designs,
-}
-
-impl Run {
-    fn new(time: Timestamp, report: Report, designs: arguments::Designs) -> Self {
-        Self { progress: Progress::new(), time, outputs: Outputs::together(), report, designs }
-    }
-
-    /// Runs a command, and puts its files in their places if it has come to its end.
-    fn complete(&mut self, command: Command) {
-        let outputs = self.outputs.clone();
-        if command.run_whole(self).is_some() && self.report.findings.keep(outputs.commit()).is_none() {
-            self.report.withdraw_output();
-        }
-    }
+fn command() -> clap::Command {
+    let jobs = Switches::command().subcommands(commands::of_all_jobs());
+    let about = jobs.get_about().cloned().unwrap_or_default();
+    Other::augment_subcommands(jobs).about(about)
 }
 
 /// Runs the command line, whose first word is the program, and gives the exit status.
 pub fn run(words: Vec<OsString>) -> u8 {
-    let (arguments, time) = match parse(&words) {
-        Ok(parsed) => parsed,
+    let matches = match command().try_get_matches_from(&words) {
+        Ok(matches) => matches,
         Err(error) => return report::wrong_call(&error, words.iter().any(|word| word == "--json")),
     };
+    let is_json = matches.get_flag("json");
     signals::remove_drafts_when_stopped();
-    let mut run = Run::new(time, Report::new(arguments.json).strict(arguments.strict), arguments.designs);
-    let bar = progress::Bar::show(run.progress.clone());
-    run.complete(arguments.command);
-    drop(bar);
-    run.report.finish()
+    printout_of(&matches, is_json).print(is_json, matches.get_flag("strict"))
 }
 
 /// Runs a command line within another program, and gives what `--json` would print. It leaves signals alone.
 pub fn report_of(words: &[OsString]) -> String {
-    match parse(words) {
-        Ok((arguments, time)) => {
-            let mut run = Run::new(time, Report::new(true), arguments.designs);
-            run.complete(arguments.command);
-            run.report.json()
-        }
-        Err(error) => Report::of_wrong_call(&error).json(),
+    match command().try_get_matches_from(words) {
+        Ok(matches) => printout_of(&matches, true).json(),
+        Err(error) => Printout::of_wrong_call(&error).json(),
     }
 }
 
-fn parse(words: &[OsString]) -> Result<(Arguments, Timestamp), clap::Error> {
-    Ok((Arguments::try_parse_from(words)?, arguments::time()?))
+fn printout_of(matches: &ArgMatches, is_json: bool) -> Printout {
+    let printout = match job_in(matches) {
+        Some((job, matches)) => run_job(job, matches, is_json),
+        None => match Other::from_arg_matches(matches) {
+            Ok(Other::Serve(serve)) => Ok(serve.run()),
+            Ok(Other::Completions(completions)) => Ok(Printout::of_text(completions.script())),
+            Ok(Other::Man(_)) => Ok(Printout::of_text(manual::man_page())),
+            Err(error) => Ok(Printout::of_wrong_call(&error)),
+        },
+    };
+    printout.unwrap_or_else(|fault| Printout::of_findings(fault.into()))
 }
 
-impl Command {
-    fn run_whole(self, run: &mut Run) -> Option<()> {
-        self.run(run)?;
-        run.report.findings.extend(run.designs.unused());
-        Some(())
+/// The job that a call names with one word or two, and its arguments.
+fn job_in(matches: &ArgMatches) -> Option<(&'static JobInfo, &ArgMatches)> {
+    let (first, matches) = matches.subcommand()?;
+    match matches.subcommand() {
+        Some((second, matches)) => Some((jobs::named(&format!("{first} {second}"))?, matches)),
+        None => Some((jobs::named(first)?, matches)),
     }
+}
 
-    /// `None` says only that it stopped early. Why is in the findings.
-    fn run(self, run: &mut Run) -> Option<()> {
-        match self {
-            Self::Convert(convert) => convert.run(run),
-            Self::Check(check) => check.run(run),
-            Self::Info(info) => info.run(run),
-            Self::Locate(locate) => locate.run(run),
-            Self::Project(project) => project.run(run),
-            Self::Sample(sample) => sample.run(run),
-            Self::Overlay(overlay) => overlay.run(run),
-            Self::Diff(diff) => diff.run(run),
-            Self::Relocate(relocate) => relocate.run(run),
-            Self::Geology(geology) => geology.run(run),
-            Self::Georef(georef) => georef.run(run),
-            Self::Hazard(hazard) => hazard.run(run),
-            Self::Draw(draw) => draw.run(run),
-            Self::View(view) => view.run(run),
-            Self::Serve(serve) => serve.run(run),
-            Self::Completions(completions) => completions.run(run),
-            Self::Man(man) => man.run(run),
-        }
+fn run_job(job: &JobInfo, matches: &ArgMatches, is_json: bool) -> Result<Printout, Finding> {
+    let ((request, inputs), progress, mut stdout) = (request::of(job, matches)?, Progress::new(), std::io::stdout());
+    let mut context = Context::new(inputs, Outputs::together(), jobs::time_of_run()?).progress(progress.clone());
+    if !is_json {
+        context = context.findings(Findings::keeping_causes(report::MOST_SHOWN)).rows_to(Destination::Csv(&mut stdout));
     }
+    let bar = progress::Bar::show(progress);
+    let outcome = job.run(request, context);
+    drop(bar);
+
+    // Only `diff` has this flag, and it prints a line for each difference.
+    let if_different = matches.try_get_one::<u8>(commands::EXIT_CODE).ok().flatten().copied();
+    let differs =
+        if_different.is_some() && outcome.report.as_ref().is_some_and(|report| !report.text_lines().is_empty());
+    Ok(Printout::of_outcome(outcome, is_json).exit_with(if_different.filter(|_| differs).unwrap_or(0)))
 }

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use achsband::Progress;
+use achsband_fileio::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Draws until it is dropped.

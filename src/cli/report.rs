@@ -3,127 +3,99 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use achsband::{Cause, Finding, Findings, Severity};
+use achsband_findings::{Cause, Findings, Message, Severity, message};
 use clap::builder::styling::{AnsiColor, Style};
-use serde::Serialize;
 use serde_json::{Map, Value};
 
-/// A person sees this many different messages of one wording, as many places of each, and a count of the rest.
-const MOST_SHOWN: usize = 5;
+use crate::jobs::{AnyReport, Outcome};
+use crate::running::counted;
 
-pub(crate) struct Report {
-    pub(crate) findings: Findings,
-    is_json: bool,
+/// A person sees this many different messages of one wording, as many places of each, and a count of the rest.
+pub(super) const MOST_SHOWN: usize = 5;
+
+#[derive(Default)]
+pub(super) struct Printout {
+    findings: Findings,
+    /// The result for a program.
     fields: Map<String, Value>,
+    /// The result for a person.
     text: String,
-    advice: Option<String>,
-    is_strict: bool,
+    /// What a person reads last, after the findings.
+    last_word: Option<String>,
     /// The exit status if there is no error.
     status: u8,
 }
 
-impl Report {
-    pub(crate) fn new(is_json: bool) -> Self {
-        let findings = if is_json { Findings::new() } else { Findings::keeping_causes(MOST_SHOWN) };
-        Self { findings, is_json, fields: Map::new(), text: String::new(), advice: None, is_strict: false, status: 0 }
+impl Printout {
+    pub(super) fn of_findings(findings: Findings) -> Self {
+        Self { findings, ..Self::default() }
     }
 
-    /// Makes the exit status 1 if there is a warning.
-    pub(crate) fn strict(self, is_strict: bool) -> Self {
-        Self { is_strict, ..self }
+    pub(super) fn of_text(text: String) -> Self {
+        Self { text, ..Self::default() }
     }
 
-    /// Takes back the word that a file was written.
-    pub(crate) fn withdraw_output(&mut self) {
-        self.fields.remove("output");
-        self.advise("nothing was written");
-    }
-
-    pub(crate) fn is_json(&self) -> bool {
-        self.is_json
-    }
-
-    /// A field of the JSON object.
-    pub(crate) fn set(&mut self, name: &str, value: impl Serialize) {
-        self.fields.insert(name.into(), serde_json::to_value(value).unwrap_or_default());
-    }
-
-    /// The fields of a struct, as fields of the JSON object.
-    pub(crate) fn set_all(&mut self, fields: impl Serialize) {
-        if let Ok(Value::Object(fields)) = serde_json::to_value(fields) {
-            self.fields.extend(fields);
+    pub(super) fn of_outcome(outcome: Outcome<Box<dyn AnyReport>>, is_json: bool) -> Self {
+        let mut printout = Self::of_findings(outcome.findings);
+        match outcome.report {
+            Some(report) if is_json => printout.fields = report.to_json(),
+            Some(report) => {
+                // A line may hold names from a file, whose control codes must not steer the terminal.
+                printout.text =
+                    report.text_lines().iter().map(|line| line.replace(char::is_control, " ") + "\n").collect();
+                printout.last_word = report.summary_line();
+            }
+            None => printout.last_word = outcome.advice.map(|advice| advice.text()),
         }
+        printout
     }
 
-    /// A line of the result for a person. It may hold names from a file, whose control codes must not steer the terminal.
-    pub(crate) fn print(&mut self, line: impl Display) {
-        self.text += &format!("{line}\n").replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), " ");
-    }
-
-    /// The last word to a person, after the findings.
-    pub(crate) fn advise(&mut self, advice: impl Into<String>) {
-        self.advice = Some(advice.into());
-    }
-
-    /// Names the output, and what is in it.
-    pub(crate) fn wrote(&mut self, path: &std::path::Path, summary: impl Display) {
-        self.set("output", path.to_string_lossy());
-        self.advise(format!("wrote {}: {summary}", path.display()).trim_end_matches(": "));
-    }
-
-    /// The exit status of a run without errors.
-    pub(crate) fn exit_with(&mut self, status: u8) {
-        self.status = status;
-    }
-
-    pub(crate) fn of_wrong_call(error: &clap::Error) -> Self {
-        let (mut report, text) = (Self::new(true), error.to_string());
+    pub(super) fn of_wrong_call(error: &clap::Error) -> Self {
+        let text = error.to_string();
         let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ").trim();
-        report.findings.push(Finding::error("wrong_call", cause));
-        report
+        Self::of_findings(Message::verbatim(cause).error("wrong_call").into())
     }
 
-    pub(crate) fn json(&mut self) -> String {
-        self.findings.sort_errors_first();
-        self.set("findings", self.findings.clone());
-        format!("{:#}\n", Value::Object(std::mem::take(&mut self.fields)))
+    pub(super) fn exit_with(self, status: u8) -> Self {
+        Self { status, ..self }
     }
 
-    pub(crate) fn finish(mut self) -> u8 {
-        if self.is_json {
-            self.text = self.json();
+    pub(super) fn json(&mut self) -> String {
+        let mut fields = std::mem::take(&mut self.fields);
+        fields.insert("findings".into(), serde_json::to_value(&self.findings).unwrap_or_default());
+        format!("{:#}\n", Value::Object(fields))
+    }
+
+    /// Prints it, and gives the exit status.
+    pub(super) fn print(mut self, mut is_json: bool, is_strict: bool) -> u8 {
+        let text = if is_json { self.json() } else { std::mem::take(&mut self.text) };
+        let printed = io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush());
+        if let Some(error) = printed.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
+            self.findings.push(message!("cannot-write-stdout", error).error("output_unwritable"));
+            is_json = false;
         }
-        let printed = io::stdout().write_all(self.text.as_bytes()).and_then(|()| io::stdout().flush());
-        if let Some(error) = printed.as_ref().err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe) {
-            self.findings.push(Finding::error("output_unwritable", format!("cannot write to stdout: {error}")));
-            self.is_json = false;
-        }
-        if !self.is_json {
-            let text = describe(&self.findings) + &self.advice.map(|advice| advice + "\n").unwrap_or_default();
+        if !is_json {
+            let text = describe(&self.findings) + &self.last_word.map(|word| word + "\n").unwrap_or_default();
             // If stderr is gone too, the exit status is all that is left to say.
-            let _ = anstream::stderr().write_all(text.as_bytes());
+            _ = anstream::stderr().write_all(text.as_bytes());
         }
-        let is_wrong_call = self.findings.iter().any(|finding| finding.code() == "wrong_call");
-        let has_failed = self.findings.has_errors() || self.is_strict && !self.findings.is_empty();
-        match (is_wrong_call, has_failed) {
-            (true, _) => 2,
-            (_, true) => 1,
-            _ => self.status,
+        if self.findings.iter().any(|finding| finding.code() == "wrong_call") {
+            2
+        } else if self.findings.has_errors() || is_strict && !self.findings.is_empty() {
+            1
+        } else {
+            self.status
         }
     }
 }
 
 /// Prints help, the version, or what is wrong with the call.
-pub(crate) fn wrong_call(error: &clap::Error, is_json: bool) -> u8 {
+pub(super) fn wrong_call(error: &clap::Error, is_json: bool) -> u8 {
     if error.use_stderr() && is_json {
-        Report::of_wrong_call(error).finish();
+        Printout::of_wrong_call(error).print(true, false);
     }
-    let _ = error.print();
+    _ = error.print();
     if error.use_stderr() { 2 } else { 0 }
-}
-
-pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }
 
 fn describe(findings: &Findings) -> String {

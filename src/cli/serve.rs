@@ -3,18 +3,19 @@ use std::net::{SocketAddr, TcpListener};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use achsband::Finding;
-use achsband::service::{Limits, Service};
+use achsband_findings::{Finding, Findings, message};
 
-use super::Run;
+use super::report::Printout;
+use crate::Reader;
+use crate::service::{Limits, Service};
 
-/// Offer locating, projecting and converting over HTTP, with a page to drop files on
+/// Offer every job over HTTP, with a page to drop files on
 ///
 /// It has no login, and belongs behind a proxy wherever others can reach it. It stores nothing.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  achsband serve axes.xtf --listen 127.0.0.1:8080")]
 pub(crate) struct Serve {
-    /// The network to locate on. Without it, only files are converted
+    /// The network to locate on. Without it, jobs work on uploads alone
     network: Option<PathBuf>,
     /// The address; port 0 picks a free one
     #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:8080")]
@@ -31,24 +32,23 @@ pub(crate) struct Serve {
 }
 
 impl Serve {
-    pub(crate) fn run(self, run: &mut Run) -> Option<()> {
-        let dataset = match &self.network {
-            Some(path) => Some(run.open(path, None).filter(|_| !run.report.findings.has_errors())?),
-            None => None,
-        };
-        let limits = Limits::new(
-            usize::from(self.max_size) * 1_000_000,
-            Duration::from_secs(self.max_time.into()),
-            self.max_jobs.into(),
-        );
-        let service = run.report.findings.keep(Service::new(dataset, limits))?;
-        let served = TcpListener::bind(self.listen).and_then(|listener| {
+    pub(super) fn run(self) -> Printout {
+        let mut findings = Findings::new();
+        let dataset = self.network.as_ref().and_then(|path| Reader::new().read(&[path], &mut findings));
+        if !findings.has_errors() {
+            let time = Duration::from_secs(self.max_time.into());
+            let limits = Limits::new(usize::from(self.max_size) * 1_000_000, time, self.max_jobs.into());
+            findings.keep(Service::new(dataset, limits).and_then(|service| self.listen_with(service)));
+        }
+        Printout::of_findings(findings)
+    }
+
+    fn listen_with(&self, service: Service) -> Result<(), Finding> {
+        let address = self.listen;
+        let served = TcpListener::bind(address).and_then(|listener| {
             writeln!(std::io::stdout(), "http://{}/", listener.local_addr()?)?;
             service.run(listener)
         });
-        run.report.findings.keep(
-            served
-                .map_err(|error| Finding::error("cannot_listen", format!("cannot serve on {}: {error}", self.listen))),
-        )
+        served.map_err(|error| message!("cannot-serve", address, error).error("cannot_listen"))
     }
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use achsband_draw::{Rings, ZoneMap};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 use achsband_formats::{Column, Geometry, Layer, Vertex};
 use achsband_hazard::{Gathered, Site, Subject};
 use geo::{BoundingRect, Polygon};
@@ -21,10 +21,11 @@ pub fn keep(
 ) -> Result<(), Finding> {
     let answers = if gathered.answers.is_empty() { folder.into() } else { folder.join("answers") };
     let unwritable = |error| {
-        Finding::error("output_unwritable", format!("cannot make the folder: {error}"))
-            .at(Origin::file(folder.to_string_lossy()))
+        message!("cannot-make-folder", error).error("output_unwritable").at(Origin::file(folder.to_string_lossy()))
     };
-    std::fs::create_dir_all(&answers).map_err(unwritable)?;
+    if options.outputs.are_on_disk() {
+        std::fs::create_dir_all(&answers).map_err(unwritable)?;
+    }
     gathered
         .answers
         .iter()

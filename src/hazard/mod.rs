@@ -15,7 +15,7 @@ mod keep;
 
 use std::path::Path;
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use achsband_formats::{Layer as Rows, Table};
 pub use achsband_hazard::*;
 pub use achsband_ifc::HazardContent;
@@ -38,7 +38,7 @@ pub fn perimeter(
 ) -> Result<MultiPolygon, Finding> {
     let table = Table::read_features(source.into().open(Table::FORMATS, options)?, &options.read, findings)?;
     let objects = Objects::of_features(&table, Some(LV95))?;
-    let none = || Finding::error("unsupported_geometry", "the file has no polygon").at(table.origin().clone());
+    let none = || message!("perimeter-has-no-polygon").error("unsupported_geometry").at(table.origin().clone());
     Some(outline_of(objects.geometries.iter().flatten())).filter(|outline| !outline.0.is_empty()).ok_or_else(none)
 }
 
@@ -77,6 +77,6 @@ pub fn write_stretches(
 
 /// The network of a dataset, which must be in the frame of the hazard maps.
 pub fn in_lv95(dataset: &Dataset) -> Result<&Network, Finding> {
-    let other = || Finding::error("wrong_system", "the hazard maps are in LV95, and the network is in LV03");
+    let other = || message!("hazard-maps-in-lv95").error("wrong_system");
     Some(dataset.network()?).filter(|network| network.frame() == Frame::Lv95).ok_or_else(other)
 }

@@ -1,93 +1,48 @@
-use achsband_findings::{Finding, Findings};
-use achsband_formats::fields::{FROM_U, VALID_FROM, VALID_TO};
-use achsband_formats::{Cell, Layer, Table};
-use achsband_lrs::{Network, Overlay};
-use rayon::prelude::*;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-use crate::tables::{Carried, LocationColumns, Sink, describe_doubt, line_of, location_fields, report, valid_rows};
-use crate::{Dataset, Destination, Options, Source, Tally};
+use crate::Source;
+use crate::running::{Context, Day, InputFile, Job, ProfileChoice, Reading, Stop, TableReport, Writing, rules};
 
-const BATCH_ROWS: usize = 16 * 1024;
-
-impl Dataset {
-    /// Cuts the axes wherever one of several tables of line events changes, and with `every` at each multiple of that.
-    /// Each stretch that some table covers gets a row, with each table's columns as `FILESTEM.column`.
-    ///
-    /// A row that cannot be located is an error in `findings`, and is left out.
-    pub fn overlay(
-        &self,
-        sources: &[Source],
-        every: Option<f64>,
-        destination: Destination<'_>,
-        options: &Options,
-        findings: &mut Findings,
-    ) -> Result<Tally, Finding> {
-        let (network, (mut fields, read)) = (self.network()?, location_fields(&options.read));
-        fields.extend([VALID_FROM, VALID_TO]);
-        let (mut overlay, mut tables) = (Overlay::new(network, sources.len()), Vec::new());
-        for (number, source) in sources.iter().enumerate() {
-            let table = Table::read(source.open(Table::FORMATS, options)?, &fields, &read, findings)?;
-            options.check_mappings(&table, &fields, findings);
-            add_rows(&mut overlay, (number, &table), network, options, findings)?;
-            tables.push(table);
-        }
-        let (pieces, mut sink) = (overlay.cut(every)?, Sink::open(destination, self.epsg(), options)?);
-        let carried: Vec<Carried<'_>> = tables.iter().map(|table| Carried::new(table, &sink)).collect();
-        let mut columns = options.columns(&["axis", "from_bp", "from_u", "to_bp", "to_u", "length"]);
-        for (number, stem) in stems(sources).into_iter().enumerate() {
-            let headings = tables[number].headings().iter().enumerate();
-            columns
-                .extend(headings.map(|(column, heading)| carried[number].column(column, format!("{stem}.{heading}"))));
-        }
-        let layer = Layer::new(sink.name(), pieces.len()).with_results(columns, |piece, results| {
-            let Some(stretch) = pieces.stretch(piece) else { return };
-            results.push(stretch.from().sector().axis().key().as_str());
-            for place in [stretch.from(), stretch.to()] {
-                results.push(place.sector().sector().name());
-                results.push(place.u());
-            }
-            results.push(stretch.length());
-            for (number, table) in tables.iter().enumerate() {
-                let row = pieces.row(piece, number);
-                (0..table.headings().len())
-                    .for_each(|column| results.push(row.map_or(Cell::Empty, |row| carried[number].cell(row, column))));
-            }
-        });
-        sink.write(layer.with_geometry(|piece| line_of(&pieces.stretch(piece)?)))?;
-        sink.finish()
-    }
+/// Cut the axes wherever one of several tables of line events changes
+///
+/// Each stretch that some table covers gets a row, with each table's columns as FILESTEM.column.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Overlay {
+    /// A network in XTF or IFC
+    pub network: InputFile,
+    /// Tables of line events
+    #[schemars(extend("x-value" = "TABLE"))]
+    pub tables: Vec<InputFile>,
+    /// Also cut at each multiple of this in the measure
+    pub every: Option<f64>,
+    /// Take only the rows that are valid on this day
+    pub date: Option<Day>,
+    /// How the result is written
+    #[serde(flatten)]
+    pub writing: Writing,
+    /// How tables are read
+    #[serde(flatten)]
+    pub reading: Reading,
+    /// How designs are read
+    #[serde(flatten)]
+    pub profile: ProfileChoice,
 }
 
-fn add_rows(
-    overlay: &mut Overlay<'_>,
-    (number, table): (usize, &Table),
-    network: &Network,
-    options: &Options,
-    findings: &mut Findings,
-) -> Result<(), Finding> {
-    let (_, columns, mut faults) = (table.require(&FROM_U)?, LocationColumns::new(table)?, Vec::new());
-    for rows in valid_rows(table, options.date, &mut faults).chunks(BATCH_ROWS) {
-        let located: Vec<_> = rows.par_iter().map(|&row| columns.locate(row, network)).collect();
-        for (&row, located) in rows.iter().zip(located) {
-            let fault = located.map_or_else(Some, |located| match overlay.add(number, row, &located.stretch()) {
-                true => describe_doubt(&located).map(Into::into),
-                false => Some(Finding::warning("not_carried", "it has no length, and so covers nothing").into()),
-            });
-            faults.extend(fault.map(|fault| (row, fault)));
-        }
-        report(table, faults.drain(..), findings);
-    }
-    report(table, faults, findings);
-    Ok(())
-}
+impl Job for Overlay {
+    type Report = TableReport;
+    const NAME: &'static str = "overlay";
+    const ARGUMENTS: &'static [&'static str] = &["network", "tables"];
 
-/// Files of one name in two folders get a number.
-fn stems(sources: &[Source]) -> Vec<String> {
-    let stems: Vec<String> = sources.iter().map(Source::stem).collect();
-    let numbered =
-        |(index, stem): (usize, &String)| match stems[..index].iter().filter(|earlier| *earlier == stem).count() {
-            0 => stem.clone(),
-            earlier => format!("{stem}_{}", earlier + 1),
-        };
-    stems.iter().enumerate().map(numbered).collect()
+    fn work(&self, context: &mut Context<'_>) -> Result<TableReport, Stop> {
+        rules::positive("every", self.every)?;
+        let options = self.reading.apply(self.writing.options(context)?)?.on_day(self.date);
+        let lines = context.indexed(&self.network, None, &self.profile)?;
+        let sources: Vec<Source> = self.tables.iter().map(|table| context.source(table)).collect();
+        self.writing.write(context, |destination, findings| {
+            lines.overlay(&sources, self.every, destination, &options, findings)
+        })
+    }
 }

@@ -1,245 +1,81 @@
 use achsband_alignment::Point;
-use achsband_fileio::Format;
-use achsband_findings::{Finding, Findings, quoted};
-use achsband_formats::fields::{E, H, ID, N, NAME};
-use achsband_formats::{Column, Field, Geometry, Layer, Numbers, Reading, Results, Table};
-use achsband_lrs::{Designs, Frame, Nearest, Place, Projection, Projector};
-use rayon::prelude::*;
+use achsband_lrs::Selection;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
-use super::locate::skip_to_status;
-use crate::tables::{Fault, RowJob, vertex_of, write_rows};
-use crate::{Dataset, Destination, Options, Source, Tally};
+use crate::running::{
+    Context, InputFile, Job, ProfileChoice, Reaching, Reading, Stop, TableReport, Writing, parse_number, rules,
+};
+use crate::{IndexedDataset, Options};
 
-pub(super) const POINT_FIELDS: &[Field] = &[E, N, H, ID, NAME];
-pub(super) const FORMATS: &[Format] =
-    &[Format::Text, Format::Workbook, Format::Json, Format::Sqlite, Format::Xtf, Format::Ifc];
-
-impl Dataset {
-    /// Appends locations to a table of points, or gives the extent of each object of an XTF, GIS or IFC file.
-    /// It works on the network, and without one on the designs. Rows and errors are as in [`Dataset::locate`].
-    ///
-    /// ```
-    /// use achsband::{Destination, Findings, Options};
-    ///
-    /// let dataset = achsband::open("samples/junction.xtf")?;
-    /// let point = dataset.network()?.locate(&"CH:N99+ 20+250 v=3.75".parse()?)?.point();
-    /// let mut csv = Vec::new();
-    /// dataset.project(point, Destination::Csv(&mut csv), &Options::new(), &mut Findings::new())?;
-    /// assert!(String::from_utf8(csv)?.contains("CH:N99+,20,250.000,3.750,0.000,0.000,ok"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn project(
-        &self,
-        source: impl Into<Source>,
-        destination: Destination<'_>,
-        options: &Options,
-        findings: &mut Findings,
-    ) -> Result<Tally, Finding> {
-        let source = source.into();
-        let designs = self.network.is_none().then(|| Designs::new(self.designs())).transpose()?;
-        let target = Target::new(self, designs.as_ref(), options)?;
-        let (mut input, mut sink) = source.open_with(FORMATS, destination, self.epsg(), options)?;
-        if !options.classes.is_empty() && input.as_ref().is_none_or(|input| input.format() != Format::Ifc) {
-            let unused =
-                Finding::warning("unused_setting", "--class is for IFC; --sheet picks a class or a layer of this file");
-            findings.push(match &input {
-                Some(input) => unused.at(input.origin().clone()),
-                None => unused,
-            });
-        }
-        if let Some(input) = input.take_if(|input| !matches!(input.format(), Format::Text | Format::Workbook)) {
-            target.project_objects(input, options, &mut sink, findings)?;
-            return sink.finish();
-        }
-        let read = options.read.clone().needing(&[E, N]);
-        source.each_batch(input, (POINT_FIELDS, &read), (options, &mut sink), findings, |table, sink, findings| {
-            let mut job =
-                ProjectPoints { target: &target, points: PointColumns::new(table)?, candidates: None, options };
-            findings.extend(job.points.without_height(table));
-            if !options.lists_all {
-                return write_rows(&job, (table, Layer::of_table(sink.name(), table)), sink, findings);
-            }
-            let rows = job.list_candidates(table.len());
-            write_rows(&job, (table, Layer::of_rows(sink.name(), table, rows)), sink, findings)
-        })?;
-        sink.finish()
-    }
+/// Find the locations of points and objects
+///
+/// A table has e and n, and perhaps h. The objects of a GeoJSON, GeoPackage, XTF or IFC file each get their stretch
+/// and their offsets. A tie between two axes is never settled silently.
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Project {
+    /// A network in XTF or IFC, or a design in IFC or LandXML
+    pub network: InputFile,
+    /// One point, a table of points, or a file of objects
+    #[schemars(extend("x-value" = "E,N[,H]|FILE"))]
+    pub input: InputFile,
+    /// Project onto this axis only
+    #[serde(default)]
+    #[schemars(extend("x-value" = "KEY"))]
+    pub axis: Vec<String>,
+    /// Project onto this alignment of the file, and give stations
+    pub alignment: Option<String>,
+    /// Take only the IFC objects of this entity and its subtypes
+    #[serde(default)]
+    #[schemars(extend("x-value" = "ENTITY"))]
+    pub class: Vec<String>,
+    /// Give a row for every candidate within reach
+    #[serde(default)]
+    pub all_candidates: bool,
+    /// How far a projection looks
+    #[serde(flatten)]
+    pub reaching: Reaching,
+    /// How the result is written
+    #[serde(flatten)]
+    pub writing: Writing,
+    /// How tables are read
+    #[serde(flatten)]
+    pub reading: Reading,
+    /// How designs are read
+    #[serde(flatten)]
+    pub profile: ProfileChoice,
 }
 
-/// What is projected onto.
-pub(super) struct Target<'a> {
-    pub(super) projector: Projector<'a>,
-    pub(super) designs: Option<&'a Designs<'a>>,
-    pub(super) epsg: Option<u32>,
-}
+impl Job for Project {
+    type Report = TableReport;
+    const NAME: &'static str = "project";
+    const ARGUMENTS: &'static [&'static str] = &["network", "input"];
 
-impl<'a> Target<'a> {
-    pub(super) fn new(
-        dataset: &'a Dataset,
-        designs: Option<&'a Designs<'a>>,
-        options: &Options,
-    ) -> Result<Self, Finding> {
-        let designs = designs.filter(|designs| !designs.stand_ins().is_empty());
-        let axes = designs
-            .map_or_else(|| dataset.network().map(|network| network.axes()), |designs| Ok(designs.stand_ins()))?;
-        Ok(Self { projector: Projector::new(axes, options.reach), designs, epsg: dataset.epsg() })
-    }
-
-    pub(super) fn too_far(&self, point: Option<Point>) -> Finding {
-        let finding = Finding::error("too_far", format!("no axis is within {} m", self.projector.reach().distance()));
-        let diagnosis =
-            self.epsg.and_then(Frame::from_epsg).zip(point).and_then(|(frame, point)| frame.diagnose(point));
-        let is_swapped = point.is_some_and(|point| Frame::around(Point::new(point.n, point.e)).is_some());
-        let remedy = if is_swapped { "; in a table, map them with --column e=HEADING --column n=HEADING" } else { "" };
-        finding.with_help(
-            diagnosis.map(|diagnosis| diagnosis + remedy).unwrap_or_else(|| "look further with --max-distance".into()),
-        )
-    }
-
-    pub(super) fn tie(&self, rival: &Place<'_>) -> Finding {
-        let other = match self.designs.and_then(|designs| designs.exact(rival, rival.point())) {
-            Some(place) => format!("{} {:.3}", place.design().name(), place.station().metres()),
-            None => rival.location().to_string(),
+    fn work(&self, context: &mut Context<'_>) -> Result<TableReport, Stop> {
+        rules::apart(("alignment", self.alignment.is_some()), ("axis", !self.axis.is_empty()))?;
+        let options = self.reading.apply(self.writing.options(context)?)?.reach(self.reaching.reach()?);
+        let options = self.class.iter().fold(options.all_candidates(self.all_candidates), Options::class);
+        let lines = self.lines(context)?;
+        let numbers: Option<Vec<f64>> = self.input.as_str().split(',').map(parse_number).collect();
+        let source = match numbers.as_deref() {
+            Some(&[e, n]) => Point::new(e, n).into(),
+            Some(&[e, n, h]) => Point::new(e, n).with_height(h).into(),
+            _ => context.replaceable_source(&self.input),
         };
-        Finding::warning("ambiguous", format!("{other} is about as near; the nearest is taken"))
-            .with_help("name the axis with --axis, or list every candidate with --all")
+        self.writing.write(context, |destination, findings| lines.project(source, destination, &options, findings))
     }
 }
 
-/// The coordinates in the rows of a table.
-pub(super) struct PointColumns<'t> {
-    plan: [Numbers<'t>; 2],
-    h: Option<Numbers<'t>>,
-}
-
-impl<'t> PointColumns<'t> {
-    pub(super) fn new(table: &'t Table) -> Result<Self, Finding> {
-        let plan = [table.numbers(table.require(&E)?)?, table.numbers(table.require(&N)?)?];
-        Ok(Self { plan, h: table.column(&H).map(|column| table.numbers(column)).transpose()? })
-    }
-
-    pub(super) fn get(&self, row: usize) -> Result<Point, Finding> {
-        let number = |numbers: &Numbers<'t>| numbers.get(row).value().ok_or_else(|| numbers.fault(row));
-        let h = match self.h.as_ref().map(|heights| (heights, heights.get(row))) {
-            Some((heights, Reading::Invalid)) => return Err(heights.fault(row)),
-            Some((heights, Reading::Value(h))) if !heights.is_no_data(h) => Some(h),
-            _ => None,
-        };
-        Ok(Point { e: number(&self.plan[0])?, n: number(&self.plan[1])?, h })
-    }
-
-    /// A warning for each row whose height is a mark such as -9999, which [`PointColumns::get`] takes as none.
-    pub(super) fn without_height(&self, table: &Table) -> Vec<Finding> {
-        let Some(column) = table.column(&H) else { return Vec::new() };
-        let warning = |row| {
-            let (heading, text) = (quoted(&table.headings()[column]), quoted(table.text(row, column)));
-            Finding::warning(
-                "no_heights",
-                format!("{heading} is {text}, which is taken to mean that the height is not known"),
-            )
-            .at(table.row_origin(row))
-        };
-        (0..table.len()).into_par_iter().filter(|&row| self.has_no_data(row)).map(warning).collect()
-    }
-
-    fn has_no_data(&self, row: usize) -> bool {
-        self.h.as_ref().is_some_and(|heights| heights.get(row).value().is_some_and(|h| heights.is_no_data(h)))
-    }
-}
-
-struct ProjectPoints<'a> {
-    target: &'a Target<'a>,
-    points: PointColumns<'a>,
-    /// With `--all`, for each row of the output: the row of the table, and the rank of its candidate.
-    candidates: Option<Vec<(usize, usize)>>,
-    options: &'a Options,
-}
-
-struct Found<'a> {
-    point: Point,
-    projection: Projection<'a>,
-    rival: Option<Box<Place<'a>>>,
-}
-
-impl ProjectPoints<'_> {
-    fn list_candidates(&mut self, rows: usize) -> Vec<usize> {
-        let count = |row| self.points.get(row).map_or(0, |point| self.target.projector.candidates(point).len());
-        let ranks = (0..rows).into_par_iter().flat_map_iter(|row| (0..count(row).max(1)).map(move |rank| (row, rank)));
-        let ranks = ranks.collect();
-        self.candidates.insert(ranks).iter().map(|&(row, _)| row).collect()
-    }
-
-    fn headings(&self) -> &'static [&'static str] {
-        match self.target.designs {
-            Some(_) => &["alignment", "station", "v", "w", "residual", "status"],
-            None => &["axis", "bp", "u", "v", "w", "residual", "status", "sector_id"],
+impl Project {
+    fn lines(&self, context: &mut Context<'_>) -> Result<IndexedDataset, Stop> {
+        if self.axis.is_empty() {
+            return context.indexed(&self.network, self.alignment.as_deref(), &self.profile);
         }
-    }
-}
-
-impl<'a> RowJob for ProjectPoints<'a> {
-    type Found = Found<'a>;
-
-    fn columns(&self) -> Vec<Column> {
-        let ranks = self.candidates.as_ref().map(|_| [Column::integer("candidate"), self.options.number("separation")]);
-        self.options.columns(self.headings()).into_iter().chain(ranks.into_iter().flatten()).collect()
-    }
-
-    fn table_row(&self, row: usize) -> usize {
-        self.candidates.as_ref().map_or(row, |candidates| candidates[row].0)
-    }
-
-    fn find(&self, row: usize) -> Result<Found<'a>, Fault<'a>> {
-        let (point, projector) = (self.points.get(self.table_row(row))?, &self.target.projector);
-        let nearest = match &self.candidates {
-            Some(ranks) => {
-                projector.candidates(point).get(ranks[row].1).copied().map_or(Nearest::TooFar, Nearest::Unique)
-            }
-            None => projector.project(point),
-        };
-        match nearest {
-            Nearest::Unique(projection) => Ok(Found { point, projection, rival: None }),
-            Nearest::Ambiguous(projection, rival) => {
-                Ok(Found { point, projection, rival: Some(Box::new(*rival.place())) })
-            }
-            Nearest::TooFar => Err(self.target.too_far(Some(point)).into()),
-        }
-    }
-
-    fn doubt(&self, found: &Found<'a>) -> Option<Finding> {
-        found.rival.as_ref().map(|rival| self.target.tie(rival))
-    }
-
-    fn fill(&self, row: usize, found: Option<&Found<'a>>, status: &str, results: &mut Results<'_>) {
-        let Some(Found { point, projection, .. }) = found else {
-            skip_to_status(results, self.headings());
-            return results.push(status);
-        };
-        let (place, sector) = (projection.place(), projection.place().sector());
-        let exact = self.target.designs.and_then(|designs| designs.exact(place, *point));
-        let pose = exact.as_ref().map_or(place.pose(), |exact| exact.pose());
-        if let Some(exact) = &exact {
-            results.push(exact.design().name());
-            results.push(exact.station().metres());
-        } else {
-            results.push(sector.axis().key().as_str());
-            results.push(sector.sector().name());
-            results.push(place.u());
-        }
-        results.push(pose.right_of(*point));
-        results.push(point.h.zip(pose.point().h).map(|(h, axis)| h - axis));
-        results.push(pose.ahead_of(*point).abs());
-        results.push(status);
-        if exact.is_none() {
-            results.push(&*sector.sector().id().hyphenated().encode_lower(&mut [0; 36]));
-        }
-        if let Some(ranks) = &self.candidates {
-            results.push(ranks[row].1 as i64 + 1);
-            results.push(pose.point().distance_to(*point));
-        }
-    }
-
-    fn geometry(&self, row: usize, _: Option<&Found<'a>>) -> Option<Geometry> {
-        Some(Geometry::Point(vertex_of(self.points.get(self.table_row(row)).ok()?)))
+        // The events of a model play no part here, so it is no loss that the selection leaves some out.
+        let all = context.lines(&self.network, None, &self.profile)?.with_events([]);
+        let selected = all.select(&Selection::of_axes(&self.axis), &mut context.findings);
+        selected.map(IndexedDataset::from).ok_or(Stop::Reported)
     }
 }

@@ -1,12 +1,12 @@
 //! What the files so far have given, and how the next one joins it.
 
-use achsband_alignment::{Alignment, Curve, PlanDistance};
+use achsband_alignment::{Curve, PlanDistance};
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, Origin, quoted};
+use achsband_findings::{Finding, Findings, Message, Origin, message, quoted};
 use achsband_formats::LandXml;
 use achsband_georef::System;
 use achsband_ifc::{Model, PlacedEvent};
-use achsband_lrs::{Design, Draft, Frame, Network, ProfileNames};
+use achsband_lrs::{Design, Draft, Frame, ProfileNames};
 
 use super::{Lines, Reader};
 use crate::Dataset;
@@ -100,12 +100,13 @@ impl<'r> Gathered<'r> {
     fn leave_behind(&mut self, others: &[(String, usize)], origin: &Origin) {
         const MOST_NAMED: usize = 30;
         let (named, rest) = others.split_at(others.len().min(MOST_NAMED));
-        let rest = (!rest.is_empty()).then(|| format!("{} others", rest.iter().map(|(_, count)| count).sum::<usize>()));
-        let others: Vec<String> = named.iter().map(|(kind, count)| format!("{count} {kind}")).chain(rest).collect();
-        let message = format!("these are left behind: {}", others.join(", "));
-        self.dataset
-            .left_behind
-            .extend((!others.is_empty()).then(|| Finding::warning("not_carried", message).at(origin.clone())));
+        let objects = named.iter().map(|(kind, count)| format!("{count} {kind}")).collect::<Vec<_>>().join(", ");
+        let left = match rest.iter().map(|(_, count)| count).sum::<usize>() {
+            _ if others.is_empty() => return,
+            0 => message!("objects-left-behind", objects),
+            more => message!("objects-and-more-left-behind", objects, more),
+        };
+        self.dataset.left_behind.push(left.warning("not_carried").at(origin.clone()));
     }
 
     fn add_designs(
@@ -121,11 +122,11 @@ impl<'r> Gathered<'r> {
             .and_then(|start| Frame::around(start.point()))
             .filter(|_| named.as_ref().is_none_or(|name| !name.starts_with("EPSG:")));
         if let Some(frame) = by_values {
-            let message = format!(
-                "the file names {}; by its values it is {frame}",
-                named.as_deref().map_or("no system".into(), quoted)
-            );
-            findings.push(Finding::warning("frame_from_values", message).at(origin.clone()));
+            let told = match &named {
+                Some(system) => message!("system-by-values-not-name", system = quoted(system), frame),
+                None => message!("system-by-values", frame),
+            };
+            findings.push(told.warning("frame_from_values").at(origin.clone()));
         }
         let system = by_values.map(|frame| format!("EPSG:{}", frame.epsg())).or(named);
         if self.dataset.designs.is_empty() {
@@ -137,8 +138,8 @@ impl<'r> Gathered<'r> {
             match self.dataset.designs.iter().find(|earlier| earlier.id() == design.id()) {
                 Some(earlier) if earlier.is_same_as(&design) => {}
                 Some(earlier) => {
-                    let message = format!("{} has another alignment with the same id", earlier.origin());
-                    findings.push(design.blame(Finding::error("conflicting_object", message)));
+                    let message = message!("alignment-id-repeats", origin = earlier.origin());
+                    findings.push(design.blame(message.error("conflicting_object")));
                 }
                 None => self.dataset.designs.push(design),
             }
@@ -149,11 +150,10 @@ impl<'r> Gathered<'r> {
     /// A profile that is asked for must be in one of the files, unless they have no design at all.
     pub(super) fn check_profile_name(&self, findings: &mut Findings) -> Result<(), Finding> {
         let Some(wanted) = &self.reader.profile_name else { return Ok(()) };
-        let at_file = |finding: Finding| self.dataset.origin.clone().into_iter().fold(finding, Finding::at);
+        let at_file = |finding: Finding| self.dataset.blame(finding);
         if self.dataset.designs.is_empty() && self.profile_names.is_empty() {
             let name = quoted(wanted);
-            let unused =
-                Finding::warning("unused_setting", format!("there is no design to take the profile {name} from"));
+            let unused = message!("no-design-for-profile", name).warning("unused_setting");
             findings.push(at_file(unused));
             return Ok(());
         }
@@ -177,10 +177,9 @@ impl<'r> Gathered<'r> {
         }
         dataset.system = Some(system);
         if reader.lines != Lines::AsTheyAre {
-            dataset.designs.extend(designs_of(&network));
-            return Some(dataset);
+            return Some(Dataset { network: Some(network), ..dataset }.into_designs());
         }
-        dataset.events = crate::jobs::merge_events(PlacedEvent::locate_all(events, &network, findings), findings);
+        dataset.events = crate::dataset::merge_events(PlacedEvent::locate_all(events, &network, findings), findings);
         Some(Dataset { network: Some(network), ..dataset })
     }
 }
@@ -195,34 +194,19 @@ fn outside_system(designs: &[Design], system: Option<&str>) -> Option<Finding> {
 /// Some tools name only the datum, by the code of its system in degrees. Lengths in metres cannot lie in that system.
 fn projected(system: Option<String>) -> Result<Option<String>, Finding> {
     match system.as_deref().and_then(System::code_in).filter(|&code| System::is_geographic(code)) {
-        Some(code) => Err(Finding::warning(
-            "geographic_crs",
-            format!("EPSG:{code} is in degrees, but alignments are in metres; the system is left out"),
-        )
-        .with_help("name the projected system in the file")),
+        Some(code) => Err(message!("alignments-in-degrees", code)
+            .warning("geographic_crs")
+            .advise(message!("name-projected-system-in-file"))),
         None => Ok(system),
     }
 }
 
 fn off_map(model: Origin) -> Finding {
-    Finding::error("not_georeferenced", "its axes lie off the map, as when a tool has dropped the IfcMapConversion")
-        .at(model)
-        .with_help("`achsband georef show` says what the model has, and `georef set` gives it its place")
+    message!("axes-off-the-map").error("not_georeferenced").at(model).advise(message!("show-and-set-place"))
 }
 
 fn mixed(system: Option<&str>, other: Option<&str>) -> Finding {
-    let [system, other] = [system, other].map(|name| name.map_or("no named system".into(), quoted));
-    Finding::error("mixed_frames", format!("this is in {system}, but the rest is in {other}"))
-}
-
-fn designs_of(network: &Network) -> impl Iterator<Item = Design> {
-    network.segments().filter_map(|segment| {
-        let design = Design::new(
-            segment.name(),
-            Alignment::from_polyline(segment.line().curve()).ok()?,
-            segment.record().origin().clone(),
-        );
-        let markers = segment.sectors().iter().map(|sector| (sector.distance(), sector.name().to_owned()));
-        Some(design.with_id(segment.id()).with_markers(markers.collect()))
-    })
+    let [system, other] = [system, other]
+        .map(|name| name.map_or_else(|| message!("no-named-system"), |name| Message::verbatim(quoted(name))));
+    message!("inputs-in-different-systems", system, other).error("mixed_frames")
 }

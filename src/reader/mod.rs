@@ -2,8 +2,8 @@ mod gathered;
 
 use std::path::Path;
 
-use achsband_fileio::{Format, Input, Progress};
-use achsband_findings::{Finding, Findings};
+use achsband_fileio::{Format, Input, Inputs, Progress};
+use achsband_findings::{Finding, Findings, message};
 use achsband_lrs::Settings;
 use gathered::Gathered;
 
@@ -88,8 +88,25 @@ impl Reader {
     /// The sound objects of all files. Every fault is added to `findings`, so look there before you trust the result.
     /// It is `None` if a file cannot be read, or nothing in them is sound.
     pub fn read(&self, paths: &[impl AsRef<Path>], findings: &mut Findings) -> Option<Dataset> {
-        let open = |path: &Path| Input::open_watched(path, Self::FORMATS, &self.progress).map_err(with_way_out);
-        self.read_all(paths.iter().map(|path| open(path.as_ref())), findings)
+        self.read_from(&Inputs::on_disk().progress(self.progress.clone()), paths, findings)
+    }
+
+    pub(crate) fn read_from(
+        &self,
+        inputs: &Inputs,
+        names: &[impl AsRef<Path>],
+        findings: &mut Findings,
+    ) -> Option<Dataset> {
+        let open = |name: &Path| inputs.open(name, Self::FORMATS).map_err(with_way_out);
+        self.read_all(names.iter().map(|name| open(name.as_ref())), findings)
+    }
+
+    /// A dataset that was read before, as this reader would give it.
+    pub(crate) fn take_over(&self, dataset: Dataset) -> Result<Dataset, Finding> {
+        if self.profile_name.is_some() || self.lines == Lines::LocalDesigns || self.settings != Settings::new() {
+            return Err(message!("lines-are-loaded-already").error("wrong_call"));
+        }
+        Ok(if self.lines == Lines::Designs { dataset.into_designs() } else { dataset })
     }
 
     /// As [`Reader::read`], for inputs that are open already or lie in memory.
@@ -124,6 +141,8 @@ impl Reader {
 
 /// The usual wrong file is a table in the place of the network.
 fn with_way_out(fault: Finding) -> Finding {
-    let help = "a table comes after the network, or after an --events of its own; boreholes and meshes go to `achsband geology convert`";
-    if fault.code() == "wrong_format" { fault.with_help(help) } else { fault }
+    if fault.code() != "wrong_format" {
+        return fault;
+    }
+    fault.advise(message!("table-among-networks"))
 }

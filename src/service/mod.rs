@@ -1,92 +1,87 @@
-//! Locating, projecting and converting over HTTP. `GET /openapi.json` describes the routes.
+//! Every job over HTTP. `GET /openapi.json` describes the routes.
 //!
 //! A request never names a path or a URL that is opened, and nothing is stored. There is no login.
 
-mod files;
 mod jobs;
-mod places;
+mod json_rows;
+mod limits;
+mod one_file;
+mod one_place;
+mod openapi;
 mod refusal;
 
 use std::io;
 use std::net::TcpListener;
 use std::sync::Arc;
 
-use achsband_findings::Finding;
-use achsband_lrs::{Network, Projector, Reach};
+use achsband_findings::{Finding, message};
 use axum::Router;
+use axum::body::Bytes;
+use axum::extract::DefaultBodyLimit;
 use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::routing::{MethodRouter, get, post};
-pub use jobs::Limits;
+pub use limits::Limits;
 use refusal::Refusal;
 use tokio::sync::Semaphore;
 
-use crate::Dataset;
+use crate::{Dataset, IndexedDataset};
 
-/// The service. Its network stays in memory until the process ends.
+/// The service, and the network that it locates on.
 pub struct Service {
-    roads: Option<Roads>,
+    roads: Option<IndexedDataset>,
     limits: Limits,
     /// A permit for each job that may run.
-    jobs: Arc<Semaphore>,
+    permits: Arc<Semaphore>,
 }
 
-struct Roads {
-    dataset: &'static Dataset,
-    network: &'static Network,
-    projector: Projector<'static>,
-}
-
-type Shared = axum::extract::State<&'static Service>;
+type Shared = axum::extract::State<Arc<Service>>;
 
 impl Service {
     /// A service that locates on the network of a dataset, if there is one.
     pub fn new(dataset: Option<Dataset>, limits: Limits) -> Result<Self, Finding> {
-        let roads = |dataset: Dataset| {
-            let dataset: &'static Dataset = Box::leak(Box::new(dataset));
-            dataset.network().map(|network| Roads {
-                dataset,
-                network,
-                projector: Projector::new(network.axes(), Reach::default()),
-            })
-        };
-        Ok(Self { roads: dataset.map(roads).transpose()?, limits, jobs: Arc::new(Semaphore::new(limits.jobs)) })
+        dataset.as_ref().map(Dataset::network).transpose()?;
+        Ok(Self { roads: dataset.map(IndexedDataset::from), limits, permits: Arc::new(Semaphore::new(limits.jobs)) })
     }
 
     /// Answers requests for as long as the process lives.
     pub fn run(self, listener: TcpListener) -> io::Result<()> {
-        let batch = |job: places::Job| move |service, query, body| places::all(job, service, query, body);
-        let routes = Router::new()
+        let mut routes = Router::new()
             .route("/", fixed("text/html; charset=utf-8", include_str!("page/index.html")))
             .route("/page.js", fixed("text/javascript; charset=utf-8", include_str!("page/page.js")))
-            .route("/openapi.json", fixed("application/json", include_str!("openapi.json")))
+            .route("/openapi.json", fixed("application/json", openapi::description().to_string()))
             .route("/health", fixed("application/json", r#"{"status":"ok"}"#))
-            .route("/api/v1/locate", get(places::locate).post(batch(Dataset::locate)))
-            .route("/api/v1/project", get(places::project).post(batch(Dataset::project)))
-            .route("/api/v1/convert", post(files::convert))
-            .route("/api/v1/check", post(files::check))
-            .route("/api/v1/view", post(files::view))
-            .fallback(async || Refusal::wrong(StatusCode::NOT_FOUND, "there is no such route; see /openapi.json"))
+            .route("/api/v1/locate", get(one_place::locate).post(one_file::locate))
+            .route("/api/v1/project", get(one_place::project).post(one_file::project))
+            .route("/api/v1/convert", post(one_file::convert))
+            .route("/api/v1/check", post(one_file::check))
+            .route("/api/v1/view", post(one_file::view));
+        for job in crate::jobs::ALL {
+            routes = routes.route(
+                &jobs::route_of(job),
+                post(move |service, query, request| jobs::run(job, service, query, request)),
+            );
+        }
+        let routes = routes
+            .fallback(async || Refusal::wrong(StatusCode::NOT_FOUND, message!("no-such-route")))
             .method_not_allowed_fallback(async || {
-                Refusal::wrong(StatusCode::METHOD_NOT_ALLOWED, "the route takes another method")
+                Refusal::wrong(StatusCode::METHOD_NOT_ALLOWED, message!("route-takes-other-method"))
             })
-            .with_state(&*Box::leak(Box::new(self)));
+            // The service has a limit of its own.
+            .layer(DefaultBodyLimit::disable())
+            .with_state(Arc::new(self));
         listener.set_nonblocking(true)?;
         let runtime = tokio::runtime::Builder::new_multi_thread().enable_all().build()?;
         runtime.block_on(async { axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await })
     }
 
-    fn roads(&self) -> Result<&Roads, Refusal> {
-        let none = || {
-            Refusal::new(
-                StatusCode::NOT_FOUND,
-                Finding::error("no_network", "the service was started without a network"),
-            )
-        };
-        self.roads.as_ref().ok_or_else(none)
+    fn roads(&self) -> Result<&IndexedDataset, Refusal> {
+        let none = || message!("service-has-no-network").error("no_network");
+        self.roads.as_ref().ok_or_else(|| Refusal::new(StatusCode::NOT_FOUND, none()))
     }
 }
 
-fn fixed(kind: &'static str, body: &'static str) -> MethodRouter<&'static Service> {
+fn fixed(kind: &'static str, body: impl Into<Bytes>) -> MethodRouter<Arc<Service>> {
+    let body: Bytes = body.into();
     get(async move || ([(CONTENT_TYPE, kind)], body))
 }

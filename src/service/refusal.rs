@@ -1,6 +1,6 @@
 //! An answer that is no result: a status, and findings.
 
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, FrontEnd, Message};
 use axum::Json;
 use axum::extract::rejection::QueryRejection;
 use axum::http::StatusCode;
@@ -10,29 +10,30 @@ pub(super) struct Refusal(StatusCode, Findings);
 
 impl Refusal {
     pub(super) fn new(status: StatusCode, findings: impl Into<Findings>) -> Self {
-        Self(status, findings.into())
+        Self(status, findings.into().for_front_end(FrontEnd::Json))
     }
 
-    pub(super) fn wrong(status: StatusCode, message: impl Into<String>) -> Self {
-        Self::new(status, Finding::error("wrong_call", message))
+    pub(super) fn wrong(status: StatusCode, cause: Message) -> Self {
+        Self::new(status, cause.error("wrong_call"))
     }
 }
 
 impl From<Finding> for Refusal {
     fn from(finding: Finding) -> Self {
-        Self::new(StatusCode::UNPROCESSABLE_ENTITY, finding)
+        Findings::from(finding).into()
     }
 }
 
 impl From<Findings> for Refusal {
     fn from(findings: Findings) -> Self {
-        Self::new(StatusCode::UNPROCESSABLE_ENTITY, findings)
+        let is_wrong_call = findings.iter().any(|finding| finding.code() == "wrong_call");
+        Self::new(if is_wrong_call { StatusCode::BAD_REQUEST } else { StatusCode::UNPROCESSABLE_ENTITY }, findings)
     }
 }
 
 impl From<QueryRejection> for Refusal {
     fn from(rejection: QueryRejection) -> Self {
-        Self::wrong(StatusCode::BAD_REQUEST, rejection.body_text())
+        Self::wrong(StatusCode::BAD_REQUEST, Message::verbatim(rejection.body_text()))
     }
 }
 

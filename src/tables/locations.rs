@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, fixed, message};
 use achsband_formats::fields::{
     AXIS, BP, FROM_BP, FROM_SECTOR_ID, FROM_U, FROM_V, FROM_W, ID, NAME, OWNER, ROAD, SECTOR_ID, TO_BP, TO_SECTOR_ID,
     TO_U, TO_V, TO_W, U, V, W, WAY,
@@ -39,20 +39,19 @@ impl<'n> Located<'n> {
 pub(crate) fn describe_doubt(located: &Located<'_>) -> Option<Finding> {
     let beyond = |place: &Place<'_>| {
         let sector = place.is_beyond_sector().then(|| place.sector().sector())?;
-        let message = format!(
-            "u = {:.3} is past the {:.3} m of sector `{}`; it is counted on",
-            place.u(),
-            sector.length(),
-            sector.name()
+        let message = message!(
+            "u-past-sector",
+            u = fixed(place.u(), 3),
+            length = fixed(sector.length(), 3),
+            sector = sector.name()
         );
-        Some(Finding::warning("beyond_sector", message))
+        Some(message.warning("beyond_sector"))
     };
     match located {
         Located::Point(place) => beyond(place),
         Located::Line(stretch) if stretch.is_reversed() => {
-            let message =
-                format!("it ends at {}, before it begins; it is taken the other way round", stretch.from().location());
-            Some(Finding::warning("reversed", message))
+            let message = message!("location-reversed", end = stretch.from().location());
+            Some(message.warning("reversed"))
         }
         Located::Line(stretch) => beyond(stretch.from()).or_else(|| beyond(stretch.to())),
     }
@@ -78,11 +77,9 @@ impl<'t> Offsets<'t> {
             for numbers in columns.iter().flatten() {
                 match numbers.get(row) {
                     Reading::Value(metres) if is_mark(metres / numbers.metres_per_unit()) => {
-                        return Err(Finding::error(
-                            "invalid_value",
-                            "an offset of -9999 is a mark for a value that is not known",
-                        )
-                        .with_help("leave the cell empty to take 0"));
+                        return Err(message!("offset-means-unknown")
+                            .error("invalid_value")
+                            .advise(message!("leave-offset-empty")));
                     }
                     Reading::Value(metres) => return Ok(metres),
                     Reading::Invalid => return Err(numbers.fault(row)),
@@ -175,11 +172,7 @@ impl<'t> LocationColumns<'t> {
             && self.place(row, &self.from, network)?.pose().point().distance_to(place.pose().point()) > 0.002
         {
             let [point, start] = [U, FROM_U].map(|field| self.table.heading_of(&field));
-            return Err(Finding::error(
-                "invalid_value",
-                format!("the location with {point} names another place than the one with {start}"),
-            )
-            .into());
+            return Err(message!("locations-disagree", point, start).error("invalid_value").into());
         }
         Ok(place)
     }
@@ -195,8 +188,7 @@ impl<'t> LocationColumns<'t> {
         let (bp, id) = (text(end.bp), text(end.sector_id));
         let sector = match &self.key {
             Some(key) if !bp.is_empty() || id.is_empty() => network.sector(&self.key(row, key), bp),
-            _ => network
-                .sector_by_id(Value::parse_id(id).map_err(|error| Finding::error("invalid_value", error.to_string()))?),
+            _ => network.sector_by_id(Value::parse_id(id).map_err(|error| error.to_message().error("invalid_value"))?),
         };
         let sector = sector.map_err(|error| Fault::Unknown(network, error))?;
         let (u, [v, w]) = (end.u.get(row).value().ok_or_else(|| end.u.fault(row))?, end.offsets.get(row)?);

@@ -1,7 +1,7 @@
 //! The objects of an IFC model, as rows with shapes.
 
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings};
+use achsband_findings::{Finding, Findings, message};
 use achsband_formats::fields::{ID, IFC_CLASS, NAME};
 use achsband_formats::{Cell, Column, ReadOptions, Table};
 use achsband_ifc::{Model, Object};
@@ -21,14 +21,13 @@ pub(crate) fn read_model(
     let places = objects.iter().filter_map(|object| object.wireframe().vertices().first().copied());
     match (Objects::check_system(&origin, (named, places), epsg), named, epsg) {
         (Err(refusal), None, Some(epsg)) => {
-            let message = format!("the model names no system, and {}", refusal.message());
-            let help = format!("give it its place with `achsband georef set --crs EPSG:{epsg}`");
-            return Err(Finding::error("not_georeferenced", message).at(origin).with_help(help));
+            let unplaced = message!("model-has-no-system", cause = refusal.cause()).error("not_georeferenced");
+            return Err(unplaced.at(origin).advise(message!("give-model-its-place", epsg)));
         }
         (Ok(()), None, Some(epsg)) if !objects.is_empty() => {
             let system = Frame::from_epsg(epsg).map_or(format!("EPSG:{epsg}"), |frame| frame.to_string());
-            let message = format!("the model names no system; its coordinates are taken as {system}");
-            findings.push(Finding::warning("frame_from_values", message).at(origin.clone()));
+            let message = message!("model-system-assumed", system);
+            findings.push(message.warning("frame_from_values").at(origin.clone()));
         }
         (checked, ..) => checked?,
     }

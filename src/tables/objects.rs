@@ -1,7 +1,7 @@
 //! Objects with geometry, on the map of a dataset.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, fixed, message};
 use achsband_formats::{Geometry, Projection, Table, is_no_data};
 use achsband_lrs::{Frame, Wireframe};
 
@@ -43,14 +43,9 @@ impl<'t> Objects<'t> {
     pub(crate) fn without_height(table: &Table) -> Vec<Finding> {
         let warning = |row| {
             let height = table.geometry(row)?.vertices().filter_map(|vertex| vertex.h).find(|&h| is_no_data(h))?;
-            let height = height as f32;
-            Some(
-                Finding::warning(
-                    "no_heights",
-                    format!("it has the height {height:?}, which is taken to mean that the height is not known"),
-                )
-                .at(table.row_origin(row)),
-            )
+            // The shortest digits of single precision show a grid's mark as -3.4028235e38.
+            let height = format!("{:?}", height as f32);
+            Some(message!("object-height-means-unknown", height).warning("no_heights").at(table.row_origin(row)))
         };
         (0..table.len()).filter_map(warning).collect()
     }
@@ -64,15 +59,16 @@ impl<'t> Objects<'t> {
         let Some(needed) = needed else { return Ok(()) };
         let frame = Frame::from_epsg(needed).filter(|frame| !points.clone().any(|point| frame.contains(point)));
         let cause = match (named, frame.zip(points.next())) {
-            (Some(named), _) if named != needed => format!("the file is in EPSG:{named}"),
-            (_, Some((frame, first))) => frame
-                .diagnose(first)
-                .unwrap_or_else(|| format!("the file lies at {:.0}, {:.0}, outside {frame}", first.e, first.n)),
+            (Some(named), _) if named != needed => message!("file-in-system", named),
+            (_, Some((frame, first @ Point { e, n, .. }))) => frame
+                .diagnosis(first)
+                .unwrap_or_else(|| message!("file-lies-outside", e = fixed(e, 0), n = fixed(n, 0), frame)),
             _ => return Ok(()),
         };
-        Err(Finding::error("wrong_system", format!("the axes are in EPSG:{needed}, but {cause}"))
+        Err(message!("axes-in-other-system", needed, cause)
+            .error("wrong_system")
             .at(origin.clone())
-            .with_help("transform the file first; between LV03 and LV95, with swisstopo's REFRAME"))
+            .advise(message!("transform-file-first")))
     }
 }
 

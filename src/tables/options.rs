@@ -1,11 +1,13 @@
 use achsband_alignment::Direction;
 use achsband_fileio::{Outputs, Progress};
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Findings, message, quoted};
 use achsband_formats::fields::{VALID_FROM, VALID_TO};
 use achsband_formats::{Column, DecimalMark, Field, ReadOptions, Table};
 use achsband_lrs::Reach;
 use jiff::Timestamp;
 use jiff::civil::Date;
+
+use crate::running::Day;
 
 /// How tables are read and written, and how far a projection looks.
 #[derive(Clone, Debug, Default)]
@@ -76,6 +78,10 @@ impl Options {
         Self { date: Some(date), ..self }
     }
 
+    pub(crate) fn on_day(self, day: Option<Day>) -> Self {
+        Self { date: day.map(|day| day.0), ..self }
+    }
+
     /// Stamps files with this time, so that the same input gives the same bytes.
     #[must_use]
     pub fn time(self, time: Timestamp) -> Self {
@@ -94,7 +100,6 @@ impl Options {
         Self { outputs, ..self }
     }
 
-    #[cfg(feature = "geology")]
     pub(crate) fn writer(&self) -> crate::Writer {
         let writer = crate::Writer::new().progress(self.progress.clone()).outputs(self.outputs.clone());
         writer.time(self.time.unwrap_or_else(Timestamp::now))
@@ -142,10 +147,13 @@ impl Options {
                 continue;
             }
             let taken = table.column(field).and_then(|column| table.headings().get(column));
-            let instead = taken.map(|heading| format!(", so {} is taken", quoted(heading))).unwrap_or_default();
-            for (name, heading) in mappings {
-                let message = format!("the table has no heading {} to take for `{name}`{instead}", quoted(heading));
-                findings.push(Finding::warning("unused_setting", message).at(table.origin().clone()));
+            for (field, heading) in mappings {
+                let heading = quoted(heading);
+                let lacking = match taken {
+                    Some(other) => message!("mapped-heading-replaced", heading, field, other = quoted(other)),
+                    None => message!("mapped-heading-missing", heading, field),
+                };
+                findings.push(lacking.warning("unused_setting").at(table.origin().clone()));
             }
         }
     }

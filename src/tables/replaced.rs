@@ -1,6 +1,6 @@
 //! The columns of a table that results take the place of.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 use achsband_formats::{Column, Table};
 
 /// Every status that a job gives a row.
@@ -34,8 +34,8 @@ impl<'t> Replaced<'t> {
     pub(crate) fn warning(&self) -> Option<Finding> {
         let headings: Vec<String> = self.columns.iter().map(|&column| quoted(&self.table.headings()[column])).collect();
         let headings = Some(headings.join(", ")).filter(|headings| !headings.is_empty())?;
-        let warning = Finding::warning("column_replaced", format!("results take the place of the columns {headings}"));
-        Some(warning.at(self.table.origin().clone()).with_help("rename a column to keep it"))
+        let warning = message!("results-replace-columns", headings).warning("column_replaced");
+        Some(warning.at(self.table.origin().clone()).advise(message!("rename-column-to-keep")))
     }
 }
 

@@ -110,8 +110,10 @@ pub(crate) fn report<'n>(table: &Table, faults: impl IntoIterator<Item = (usize,
             Fault::Other(finding) => finding,
         };
         let label = label.map(|column| table.text(row, column)).filter(|label| !label.is_empty());
-        findings.push(
-            label.into_iter().fold(finding.at(table.row_origin(row)), |finding, label| finding.on(quoted(label))),
-        );
+        let finding = finding.at(table.row_origin(row));
+        findings.push(match label {
+            Some(label) => finding.on(quoted(label)),
+            None => finding,
+        });
     }
 }

@@ -2,9 +2,9 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::Path;
 
-use achsband_fileio::{Format, Input, NewFile, Outputs};
-use achsband_findings::Finding;
-use achsband_formats::{Layer, OutputFormat, ResultColumns, Writer};
+use achsband_fileio::{Format, Input, NewFile, Outputs, Progress};
+use achsband_findings::{Finding, message};
+use achsband_formats::{Layer, OutputFormat, ResultColumns, ResultFrame, Writer};
 use jiff::Timestamp;
 use jiff::civil::Date;
 
@@ -22,6 +22,24 @@ pub enum Destination<'a> {
     Json(&'a mut dyn Write),
     /// Typed columns in memory: the results alone, without the columns that came in.
     Columns(&'a mut ResultColumns),
+    /// A whole table in memory, perhaps with geometry.
+    Frame(&'a mut ResultFrame),
+}
+
+impl<'a> Destination<'a> {
+    /// The same for a shorter time. The compiler does not see this by itself, because of the streams.
+    pub(crate) fn shortened<'s>(self) -> Destination<'s>
+    where
+        'a: 's,
+    {
+        match self {
+            Self::File(path) => Destination::File(path),
+            Self::Csv(stream) => Destination::Csv(stream),
+            Self::Json(stream) => Destination::Json(stream),
+            Self::Columns(columns) => Destination::Columns(columns),
+            Self::Frame(frame) => Destination::Frame(frame),
+        }
+    }
 }
 
 /// How many rows were written, and with which status.
@@ -54,6 +72,8 @@ pub(crate) struct Sink<'a> {
     /// Of a text file, which is written batch by batch.
     draft: Option<(NewFile, OutputFormat)>,
     outputs: Outputs,
+    epsg: Option<u32>,
+    progress: Progress,
     /// Whether the file takes the place of the table that its rows come from.
     is_in_place: bool,
     /// Only the rows that are valid on this day are written.
@@ -72,6 +92,8 @@ impl<'a> Sink<'a> {
             writer,
             draft: None,
             outputs: options.outputs.clone(),
+            epsg,
+            progress: options.progress.clone(),
             is_in_place: false,
             date: options.date,
             is_fresh: true,
@@ -132,6 +154,7 @@ impl<'a> Sink<'a> {
     }
 
     pub(crate) fn write(&mut self, layer: Layer<'_>) -> Result<(), Finding> {
+        self.progress.go_on()?;
         let with_header = std::mem::take(&mut self.is_fresh);
         self.tally.rows += layer.len();
         let streamed = match (&mut self.draft, &mut self.destination) {
@@ -142,11 +165,12 @@ impl<'a> Sink<'a> {
             (_, Destination::Csv(out)) => self.writer.write_csv_part(&layer, OutputFormat::Csv, with_header, out),
             (_, Destination::Json(out)) => self.writer.write_json(&layer, out),
             (_, Destination::Columns(out)) => layer.result_columns().map(|columns| **out = columns),
+            (_, Destination::Frame(out)) => out.fill(&layer, self.epsg, &self.progress),
         };
         self.is_closed = streamed.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
         streamed.or_else(|error| match self.is_closed {
             true => Ok(()),
-            false => Err(Finding::error("output_unwritable", format!("cannot write the rows: {error}"))),
+            false => Err(message!("cannot-write-rows", error).error("output_unwritable")),
         })
     }
 

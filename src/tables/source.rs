@@ -2,9 +2,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use achsband_alignment::Point;
-use achsband_fileio::{Format, Input};
+use achsband_fileio::{Format, Input, Inputs};
 use achsband_findings::{Finding, Findings, Origin};
-use achsband_formats::{Batches, Cell, Field, ReadOptions, Table};
+use achsband_formats::{Batches, Cell, Field, Layer, ReadOptions, Table, Writer};
 use achsband_lrs::Location;
 
 use super::{Destination, Options, Sink};
@@ -15,15 +15,24 @@ pub struct Source(Kind);
 
 #[derive(Clone, Debug)]
 enum Kind {
-    File(PathBuf),
-    Bytes(String, Arc<[u8]>),
+    Named(Inputs, PathBuf),
     Rows(Box<Table>),
 }
 
 impl Source {
     /// The content of a file. Findings call it `name`.
     pub fn bytes(name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) -> Self {
-        Self(Kind::Bytes(name.into(), bytes.into()))
+        let (mut inputs, name) = (Inputs::in_memory(), name.into());
+        inputs.add_bytes(&name, bytes);
+        Self::named(inputs, name)
+    }
+
+    pub(crate) fn named(inputs: Inputs, name: impl Into<PathBuf>) -> Self {
+        Self(Kind::Named(inputs, name.into()))
+    }
+
+    pub(crate) fn is_made_of_rows(&self) -> bool {
+        matches!(self.0, Kind::Rows(_))
     }
 
     /// One place on a designed alignment. The name may be empty if there is only one.
@@ -43,8 +52,7 @@ impl Source {
     /// The name of the file without its folder and endings.
     pub(crate) fn stem(&self) -> String {
         let path = match &self.0 {
-            Kind::File(path) => path,
-            Kind::Bytes(name, _) => Path::new(name),
+            Kind::Named(_, name) => name,
             Kind::Rows(table) => Path::new(table.origin().file_name()),
         };
         let unpacked =
@@ -54,15 +62,41 @@ impl Source {
 
     pub(crate) fn open(&self, formats: &[Format], options: &Options) -> Result<Input, Finding> {
         match &self.0 {
-            Kind::File(path) => Input::open_watched(path, formats, &options.progress),
-            Kind::Bytes(name, bytes) => Input::from_bytes(name, bytes.to_vec(), formats),
-            Kind::Rows(table) => Err(Finding::error("wrong_format", "a file is needed").at(table.origin().clone())),
+            Kind::Named(inputs, name) => inputs.clone().progress(options.progress.clone()).open(name, formats),
+            // Readers that take only files get the rows as CSV.
+            Kind::Rows(table) => {
+                let mut csv = Vec::new();
+                // Writing to a `Vec` cannot fail.
+                _ = Writer::new().write_csv(&Layer::of_table("", table), &mut csv);
+                Input::from_bytes(table.origin().file_name(), csv, formats)
+            }
         }
+    }
+
+    /// The whole table, with its columns found.
+    pub(crate) fn read_table(
+        &self,
+        fields: &[Field],
+        read: &ReadOptions,
+        options: &Options,
+        findings: &mut Findings,
+    ) -> Result<Table, Finding> {
+        let table = match &self.0 {
+            Kind::Named(..) => Table::read(self.open(Table::FORMATS, options)?, fields, read, findings)?,
+            Kind::Rows(table) => {
+                let mut table = Table::clone(table);
+                table.find_fields(fields, read)?;
+                findings.extend(table.unknown_units());
+                table
+            }
+        };
+        options.check_mappings(&table, fields, findings);
+        Ok(table)
     }
 
     /// As `open`, but `None` for rows that were made in code.
     fn open_rows(&self, formats: &[Format], options: &Options) -> Result<Option<Input>, Finding> {
-        (!matches!(self.0, Kind::Rows(_))).then(|| self.open(formats, options)).transpose()
+        (!self.is_made_of_rows()).then(|| self.open(formats, options)).transpose()
     }
 
     /// Opens the rows, and the destination that they go to with their results.
@@ -74,7 +108,9 @@ impl Source {
         options: &Options,
     ) -> Result<(Option<Input>, Sink<'d>), Finding> {
         let (input, mut sink) = (self.open_rows(formats, options)?, Sink::open(destination, epsg, options)?);
-        if let (Kind::File(path), Some(input)) = (&self.0, &input) {
+        if let (Kind::Named(inputs, name), Some(input)) = (&self.0, &input)
+            && let Some(path) = inputs.path_of(name)
+        {
             sink.note_source(path, input)?;
         }
         Ok((input, sink))
@@ -94,12 +130,8 @@ impl Source {
             sink.refuse_in_place_if(table.has_title())?;
             work(table, sink, findings)
         };
-        if let Kind::Rows(table) = &self.0 {
-            let mut table = table.clone();
-            table.find_fields(fields, read)?;
-            findings.extend(table.unknown_units());
-            options.check_mappings(&table, fields, findings);
-            return work(&table, sink, findings);
+        if self.is_made_of_rows() {
+            return work(&self.read_table(fields, read, options, findings)?, sink, findings);
         }
         let mut input = input.map_or_else(|| self.open(Table::FORMATS, options), Ok)?;
         if sink.takes_batches() {
@@ -139,20 +171,20 @@ impl From<Table> for Source {
 
 impl From<&Path> for Source {
     fn from(path: &Path) -> Self {
-        Self(Kind::File(path.into()))
+        Self::named(Inputs::on_disk(), path)
     }
 }
 
 impl From<PathBuf> for Source {
     fn from(path: PathBuf) -> Self {
-        Self(Kind::File(path))
+        Self::named(Inputs::on_disk(), path)
     }
 }
 
 /// A path.
 impl From<&str> for Source {
     fn from(path: &str) -> Self {
-        Self(Kind::File(path.into()))
+        Self::named(Inputs::on_disk(), path)
     }
 }
 

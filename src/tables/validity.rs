@@ -1,6 +1,6 @@
 //! Whether a row or an event is valid on a day: `valid_from` <= day < `valid_to`. An empty cell sets no limit.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 use achsband_formats::fields::{VALID_FROM, VALID_TO};
 use achsband_formats::{Field, Table, parse_date};
 use achsband_lrs::Event;
@@ -50,9 +50,6 @@ fn date_in(heading: &str, text: &str) -> Result<Option<Date>, Finding> {
     }
     parse_date(text).map(Some).ok_or_else(|| {
         let (heading, text) = (quoted(heading), quoted(text));
-        Finding::error(
-            "invalid_value",
-            format!("{heading} is {text}, which is no date such as 2026-12-31 or 31.12.2026"),
-        )
+        message!("cell-is-no-date", heading, text).error("invalid_value")
     })
 }

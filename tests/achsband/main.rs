@@ -9,6 +9,7 @@ mod events;
 mod ground;
 #[cfg(unix)]
 mod interruption;
+mod jobs;
 mod networks;
 mod pictures;
 mod read_back;

@@ -91,3 +91,48 @@ fn past_a_limit_the_answer_comes_at_once_and_locating_goes_on() {
 
     assert_eq!(answer(begin(start(Duration::from_millis(1)), CONVERT, 10, "\r\n")).0, 503);
 }
+
+/// Each part has a name, perhaps the name of a file, and its content.
+fn post_form(address: SocketAddr, job: &str, accept: &str, parts: &[(&str, Option<&str>, &str)]) -> (u16, String) {
+    let part = |(name, file, content): &(&str, Option<&str>, &str)| {
+        let file = file.map(|file| format!("; filename=\"{file}\"")).unwrap_or_default();
+        format!("--cut\r\ncontent-disposition: form-data; name=\"{name}\"{file}\r\n\r\n{content}\r\n")
+    };
+    let body = parts.iter().map(part).collect::<String>() + "--cut--\r\n";
+    let rest = format!("accept: {accept}\r\ncontent-type: multipart/form-data; boundary=cut\r\n\r\n{body}");
+    answer(begin(address, &format!("POST /api/v1/jobs/{job}"), body.len(), &rest))
+}
+
+#[test]
+fn a_job_takes_several_files_and_gives_its_report_or_its_file() {
+    let address = start(Duration::from_secs(60));
+    let signs = "id,axis,bp,u\nS1,CH:East=,1,55\n";
+    let parts =
+        [("inputs", Some("roads.xtf"), ROADS), ("events", Some("signs.csv"), signs), ("output", None, "roads.ifc")];
+    let (status, report) = post_form(address, "convert", "application/json", &parts);
+    let report: Value = serde_json::from_str(&report).unwrap();
+    assert_eq!((status, &report["events"], &report["files"][0]["name"]), (200, &json!(1), &json!("roads.ifc")));
+    assert!(post_form(address, "convert", "application/octet-stream", &parts).1.contains("'S1'"));
+
+    let parts =
+        [("request", None, r#"{"network": "served", "input": "signs.csv"}"#), ("attached", Some("signs.csv"), signs)];
+    let report: Value = serde_json::from_str(&post_form(address, "locate", "*/*", &parts).1).unwrap();
+    assert_eq!(report["rows"][0]["e"], 2_600_150.0);
+}
+
+#[test]
+fn no_job_opens_or_writes_what_a_request_names() {
+    let (address, folder) = (start(Duration::from_secs(60)), tempfile::tempdir().unwrap());
+    let (status, report) = post_form(address, "info", "*/*", &[("file", None, "samples/junction.xtf")]);
+    assert!(status == 422 && report.contains("file-not-handed-over"), "{report}");
+
+    let output = folder.path().join("roads.ifc");
+    let parts = [("inputs", Some("roads.xtf"), ROADS), ("output", None, output.to_str().unwrap())];
+    assert_eq!((post_form(address, "convert", "*/*", &parts).0, output.exists()), (200, false));
+
+    let own_url = format!("http://{address}/");
+    let parts =
+        [("at", None, "2600000,1200000"), ("size", None, "100"), ("output", None, "site.ifc"), ("wfs", None, &own_url)];
+    let (status, report) = post_form(address, "hazard", "*/*", &parts);
+    assert!(status == 400 && report.contains("option-is-not-served"), "{report}");
+}

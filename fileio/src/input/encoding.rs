@@ -1,6 +1,6 @@
 //! The encoding that a text names for itself.
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
@@ -15,8 +15,7 @@ pub(super) fn declared(head: &[u8]) -> Result<(&'static Encoding, usize), Findin
     // A declaration that could be read byte by byte is not in UTF-16, whatever it says.
     Encoding::for_label(label).map(|encoding| (encoding.output_encoding(), 0)).ok_or_else(|| {
         let label = quoted(&String::from_utf8_lossy(label));
-        Finding::error("unknown_encoding", format!("the file declares the encoding {label}"))
-            .with_help("save it as UTF-8")
+        message!("unknown-declared-encoding", label).error("unknown_encoding").advise(message!("save-as-utf-8"))
     })
 }
 

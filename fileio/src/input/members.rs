@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, message, quoted};
 
 use super::unpack::{Archive, alternatives, is_zip};
 use super::{Format, HEAD_BYTES, encoding};
@@ -61,20 +61,14 @@ pub(super) fn meant(mut members: Vec<Member>, wanted: &[Format]) -> Result<Membe
     members.retain(|member| Some(member.role) == best);
     if members.len() > 1 {
         let names: Vec<String> = members.iter().take(5).map(|member| quoted(&member.name)).collect();
-        let message = format!("the archive holds {} files that would fit: {}", members.len(), names.join(", "));
-        return Err(Finding::error("ambiguous_archive", message).with_help("unpack it and name the one you mean"));
+        let message = message!("archive-holds-several", count = members.len(), names = names.join(", "));
+        return Err(message.error("ambiguous_archive").advise(message!("unpack-and-name-one")));
     }
     match members.pop() {
-        None => {
-            Err(Finding::error("wrong_format", format!("the archive holds no file that is {}", alternatives(wanted))))
-        }
+        None => Err(message!("archive-holds-none", wanted = alternatives(wanted)).error("wrong_format")),
         Some(member) if journals.contains(&member.name) => {
             let name = quoted(&member.name);
-            Err(Finding::error(
-                "input_unreadable",
-                format!("{name} was packed while it was open, with edits in a -wal file"),
-            )
-            .with_help("unpack both files, and name the GeoPackage"))
+            Err(message!("packed-while-open", name).error("input_unreadable").advise(message!("unpack-both-files")))
         }
         Some(member) => Ok(member),
     }

@@ -1,16 +1,21 @@
 mod encoding;
 mod format;
 mod members;
+mod named;
+mod rereadable;
 mod unpack;
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use achsband_findings::{Finding, Origin, message};
 
 use crate::Progress;
 pub use format::Format;
+pub use named::Inputs;
+pub use rereadable::Rereadable;
 
 /// Enough to reach the root element behind a long comment.
 const HEAD_BYTES: u64 = 64 * 1024;
@@ -26,6 +31,7 @@ pub struct Input {
     size: u64,
     /// Of the file, unless that is packed.
     path: Option<PathBuf>,
+    progress: Progress,
 }
 
 impl Input {
@@ -36,25 +42,54 @@ impl Input {
 
     /// As [`Input::open`], counting the bytes of the file in `progress` as they are read.
     pub fn open_watched(path: &Path, wanted: &[Format], progress: &Progress) -> Result<Self, Finding> {
-        let origin = Origin::file(path.to_string_lossy());
-        let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        progress.begin(format!("reading {origin}"), (size > 0).then_some(size));
-        let input = Self::peek(origin, Box::new(Watched { file, progress: progress.clone() }), size)?;
-        Self { path: Some(path.into()), ..input }.unpack(wanted)
+        Self::packed_file(path, progress)?.unpack(wanted)
     }
 
     /// As [`Input::open`], for bytes in memory. Findings call them `name`.
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>, wanted: &[Format]) -> Result<Self, Finding> {
-        let bytes = bytes.into();
-        let size = bytes.len() as u64;
-        Self::peek(Origin::file(name), Box::new(Cursor::new(bytes)), size)?.unpack(wanted)
+        Self::packed_bytes(name, bytes.into(), &Progress::new())?.unpack(wanted)
     }
 
-    fn peek(origin: Origin, mut rest: Stream, size: u64) -> Result<Self, Finding> {
+    /// As [`Input::from_bytes`], without a copy, and counting the bytes in `progress` as they are read.
+    pub fn from_shared_bytes(
+        name: &str,
+        bytes: Arc<[u8]>,
+        wanted: &[Format],
+        progress: &Progress,
+    ) -> Result<Self, Finding> {
+        Self::packed_bytes(name, bytes, progress)?.unpack(wanted)
+    }
+
+    fn packed_file(path: &Path, progress: &Progress) -> Result<Self, Finding> {
+        let origin = Origin::file(path.to_string_lossy());
+        let file = File::open(path).map_err(|error| unreadable(&origin, &error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        Ok(Self { path: Some(path.into()), ..Self::watched(origin, file, size, progress)? })
+    }
+
+    fn packed_bytes(
+        name: &str,
+        bytes: impl AsRef<[u8]> + Send + 'static,
+        progress: &Progress,
+    ) -> Result<Self, Finding> {
+        let size = bytes.as_ref().len() as u64;
+        Self::watched(Origin::file(name), Cursor::new(bytes), size, progress)
+    }
+
+    fn watched(
+        origin: Origin,
+        source: impl Read + Send + 'static,
+        size: u64,
+        progress: &Progress,
+    ) -> Result<Self, Finding> {
+        progress.begin(format!("reading {origin}"), (size > 0).then_some(size));
+        Self::peek(origin, Box::new(Watched { source, progress: progress.clone() }), size, progress)
+    }
+
+    fn peek(origin: Origin, mut rest: Stream, size: u64, progress: &Progress) -> Result<Self, Finding> {
         let mut head = Vec::new();
         rest.by_ref().take(HEAD_BYTES).read_to_end(&mut head).map_err(|error| unreadable(&origin, &error))?;
-        Ok(Self { origin, format: Format::of(&head), head, rest, size, path: None })
+        Ok(Self { origin, format: Format::of(&head), head, rest, size, path: None, progress: progress.clone() })
     }
 
     /// The file, for findings.
@@ -65,6 +100,11 @@ impl Input {
     /// Where the file lies, unless it is in memory or was unpacked.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
+    }
+
+    /// The progress of the job that reads it, which a reader asks whether to go on.
+    pub fn progress(&self) -> &Progress {
+        &self.progress
     }
 
     /// What the content is.
@@ -99,9 +139,7 @@ impl Input {
     pub fn into_text_file(self) -> Result<File, Finding> {
         use std::io::Seek;
         let origin = self.origin.clone();
-        let is_plain = self.head.starts_with(b"ISO") && !self.head.contains(&0);
-        let own = self.path.as_ref().filter(|path| is_plain && path.is_file());
-        let mut file = match own.and_then(|path| File::open(path).ok()) {
+        let mut file = match self.own_text_file() {
             Some(file) => file,
             None => {
                 let mut text = self.into_text()?;
@@ -110,6 +148,24 @@ impl Input {
             }
         };
         file.rewind().map(|()| file).map_err(|error| unreadable(&origin, &error))
+    }
+
+    /// As [`Input::into_text_file`], but a copy stays in memory while it is small, or where there is no disk.
+    pub fn into_rereadable(self) -> Result<Rereadable, Finding> {
+        let (origin, progress) = (self.origin.clone(), self.progress.clone());
+        match self.own_text_file() {
+            Some(file) => Ok(Rereadable::new(file, progress)),
+            None => {
+                let (copy, _) = unpack::spool(self.into_text()?).map_err(|error| unreadable(&origin, &error))?;
+                Ok(Rereadable::new(copy, progress))
+            }
+        }
+    }
+
+    /// The file itself, if it is a STEP file that needs neither unpacking nor decoding.
+    fn own_text_file(&self) -> Option<File> {
+        let is_plain = self.head.starts_with(b"ISO") && !self.head.contains(&0);
+        File::open(self.path.as_ref().filter(|path| is_plain && path.is_file())?).ok()
     }
 
     /// The whole content.
@@ -136,13 +192,14 @@ fn unreadable(origin: &Origin, error: &io::Error) -> Finding {
     message!("cannot-read-file", error).error("input_unreadable").at(origin.clone())
 }
 
-struct Watched {
-    file: File,
+struct Watched<R> {
+    source: R,
     progress: Progress,
 }
 
-impl Read for Watched {
+impl<R: Read> Read for Watched<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.file.read(out).inspect(|&amount| self.progress.advance(amount as u64))
+        self.progress.go_on_io()?;
+        self.source.read(out).inspect(|&amount| self.progress.advance(amount as u64))
     }
 }

@@ -7,7 +7,7 @@ use std::io::{self, Cursor, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 pub use on_disk::Output;
 
 /// What a [`NewFile`] is written through.
@@ -97,8 +97,7 @@ impl Outputs {
     /// The error for an output that is also an input, and would not hold all of it.
     pub fn refusal_to_replace(path: &Path) -> Finding {
         let path = path.display();
-        Finding::error("wrong_call", format!("{path} is an input, and the output would not hold all of it"))
-            .with_help("give the output another name")
+        message!("output-is-input", path).error("wrong_call").advise(message!("name-output-otherwise"))
     }
 
     /// Writes a whole file through `write`. The stream is not buffered.
@@ -112,6 +111,13 @@ impl Outputs {
     pub fn commit(&self) -> Result<(), Finding> {
         let drafts = std::mem::take(&mut self.state().on_disk);
         Output::commit_all(drafts)
+    }
+
+    /// Throws away all files that have not taken their places.
+    pub fn discard(&self) {
+        let mut state = self.state();
+        state.on_disk.clear();
+        state.in_memory.clear();
     }
 
     /// Hands over the files in memory, each with its name.
@@ -173,7 +179,7 @@ impl NewFile {
 
     /// Says that it is whole.
     pub fn finish(self) -> Result<(), Finding> {
-        let twice = || Finding::error("wrong_call", "two outputs name the same file");
+        let twice = || message!("outputs-name-same-file").error("wrong_call");
         let mut state = self.outputs.state();
         match self.content {
             Content::OnDisk(output) if self.outputs.mode == Mode::OneByOne => return output.commit(),
@@ -193,5 +199,5 @@ fn unwritable(origin: &Origin, error: &io::Error) -> Finding {
     if let Some(finding) = error.get_ref().and_then(|cause| cause.downcast_ref::<Finding>()) {
         return finding.clone();
     }
-    Finding::error("output_unwritable", format!("cannot write the file: {error}")).at(origin.clone())
+    message!("cannot-write-file", error).error("output_unwritable").at(origin.clone())
 }

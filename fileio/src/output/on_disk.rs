@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use achsband_findings::{Finding, Origin};
+use achsband_findings::{Finding, Origin, message};
 use tempfile::{NamedTempFile, TempPath};
 
 use super::{unwritable, zipped};
@@ -135,7 +135,7 @@ pub(super) fn behind_links(path: &Path) -> io::Result<PathBuf> {
         };
         path = folder_of(&path).join(next);
     }
-    Err(io::Error::other("its links lead in a circle"))
+    Err(io::Error::other(message!("links-in-a-circle").text()))
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -146,9 +146,10 @@ fn folder_of(path: &Path) -> &Path {
 fn check_no_journal(target: &Path, origin: &Origin) -> Result<(), Finding> {
     let Some(journal) = crate::journal_of(target) else { return Ok(()) };
     let journal = journal.file_name().unwrap_or_default().to_string_lossy();
-    Err(Finding::error("output_in_use", format!("the file is open in another program, with edits in {journal}"))
+    Err(message!("output-is-open", journal)
+        .error("output_in_use")
         .at(origin.clone())
-        .with_help("close it there, or give the output another name"))
+        .advise(message!("close-or-name-otherwise")))
 }
 
 /// Gives an existing file a second name, which goes when the result is dropped.
@@ -182,10 +183,10 @@ fn hidden_names() -> tempfile::Builder<'static, 'static> {
 fn draft_beside(target: &Path) -> io::Result<NamedTempFile> {
     let existing = fs::metadata(target).ok();
     if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return Err(io::Error::other("it exists and is not a regular file"));
+        return Err(io::Error::other(message!("output-is-no-regular-file").text()));
     }
     if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
-        return Err(io::Error::other("it is read-only"));
+        return Err(io::Error::other(message!("output-is-read-only").text()));
     }
     // `File::create_new` gives the permissions of any new file, where `tempfile`'s own are private.
     let draft = hidden_names().make_in(folder_of(target), |path| File::create_new(path))?;

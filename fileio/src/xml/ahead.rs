@@ -3,7 +3,7 @@
 use std::sync::mpsc;
 use std::thread;
 
-use achsband_findings::Finding;
+use achsband_findings::{Finding, message};
 
 use super::element::Tree;
 use super::{Element, XmlReader};
@@ -36,6 +36,10 @@ impl XmlReader {
         if !self.read_children(self.new_tree(), BATCH_BYTES).give(&mut take)? {
             return Ok(());
         }
+        if !crate::HAS_THREADS {
+            while self.read_children(self.new_tree(), BATCH_BYTES).give(&mut take)? {}
+            return Ok(());
+        }
         thread::scope(|scope| {
             let ((sender, parsed), (recycler, spent)) = (mpsc::sync_channel(BATCHES_AHEAD), mpsc::channel());
             let parse = move || {
@@ -46,7 +50,7 @@ impl XmlReader {
                     has_more = (children.has_more == Ok(true)) & sender.send(children).is_ok();
                 }
             };
-            let refused = |error| Finding::error("input_unreadable", format!("cannot start a thread: {error}"));
+            let refused = |error| message!("cannot-start-thread", error).error("input_unreadable");
             thread::Builder::new().spawn_scoped(scope, parse).map_err(refused)?;
             parsed
                 .into_iter()

@@ -1,6 +1,6 @@
 use std::io::{self, BufRead, Read};
 
-use achsband_findings::{Finding, quoted};
+use achsband_findings::{Finding, Message, message, quoted};
 use quick_xml::errors::Error;
 use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
@@ -49,7 +49,7 @@ impl XmlReader {
     /// Reads the rest of the element that was just entered, and steps out of it.
     pub fn read(&mut self) -> Result<Element<'_>, Finding> {
         if !self.tree.takes_text(0) {
-            return Err(self.at_this_line(invalid("no element has just been entered")));
+            return Err(self.at_this_line(message!("xml-no-element-entered").error("invalid_xml")));
         }
         self.read_rest(0).map(|()| self.tree.root())
     }
@@ -127,7 +127,7 @@ impl XmlReader {
             self.is_in_empty = matches!(event, Event::Empty(_)) && self.depth < MOST_DEPTH;
             match event {
                 Event::Start(_) | Event::Empty(_) if self.depth == MOST_DEPTH => {
-                    return Err(Finding::error("too_deep", format!("elements nest more than {MOST_DEPTH} deep")));
+                    return Err(message!("xml-nests-too-deep", most_depth = MOST_DEPTH).error("too_deep"));
                 }
                 Event::Start(tag) | Event::Empty(tag) => {
                     self.depth += 1;
@@ -176,28 +176,25 @@ fn open(tree: &mut Tree, tag: &BytesStart<'_>, line: u64) -> Result<usize, Error
 
 fn resolve(reference: &BytesRef<'_>) -> Result<char, Finding> {
     let named = || resolve_xml_entity(reference)?.chars().next();
-    reference.resolve_char_ref().map_err(describe)?.or_else(named).ok_or_else(|| {
-        invalid(&format!("the entity {} is not one of XML's own five, and no other is expanded", quoted(reference)))
-    })
+    reference
+        .resolve_char_ref()
+        .map_err(describe)?
+        .or_else(named)
+        .ok_or_else(|| message!("xml-entity-not-expanded", entity = quoted(reference)).error("invalid_xml"))
 }
 
 fn describe(error: Error) -> Finding {
     match error {
         Error::Io(error) if error.kind() == io::ErrorKind::UnexpectedEof => cut_short(),
-        Error::Io(error) => Finding::error("input_unreadable", format!("cannot read the file: {error}")),
+        Error::Io(error) => message!("cannot-read-file", error).error("input_unreadable"),
         Error::Syntax(error) if format!("{error:?}").starts_with("Unclosed") => cut_short(),
         Error::Encoding(_) => {
-            Finding::error("invalid_encoding", "the text is not UTF-8, and the file names no other encoding")
-                .with_help("save it as UTF-8, or name the true encoding in the first line: encoding=\"ISO-8859-1\"")
+            message!("xml-is-not-utf-8").error("invalid_encoding").advise(message!("save-xml-as-utf-8"))
         }
-        other => invalid(&other.to_string().chars().take(300).collect::<String>()),
+        other => Message::verbatim(other.to_string().chars().take(300).collect::<String>()).error("invalid_xml"),
     }
 }
 
-fn invalid(cause: &str) -> Finding {
-    Finding::error("invalid_xml", cause)
-}
-
 fn cut_short() -> Finding {
-    Finding::error("truncated_file", "the file ends in the middle of an element").with_help("export or copy it again")
+    message!("xml-ends-early").error("truncated_file").advise(message!("export-or-copy-again"))
 }

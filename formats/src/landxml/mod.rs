@@ -15,7 +15,7 @@ mod units;
 
 use achsband_alignment::GeometryError;
 use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings, Message, message};
+use achsband_findings::{Finding, Findings, message};
 use achsband_lrs::Design;
 
 use node::Node;
@@ -90,7 +90,7 @@ impl LandXml {
 type Traced<'n, T> = (T, Vec<&'n Node>);
 
 fn invalid(node: &Node) -> impl Fn(GeometryError) -> Finding {
-    move |error| node.blame(Message::verbatim(error).error("invalid_geometry"))
+    move |error| node.blame(error.to_message().error("invalid_geometry"))
 }
 
 fn unsupported(node: &Node, kind: &str) -> Finding {

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use std::{fmt, thread};
 
 use achsband_fileio::{Format, Input};
-use achsband_findings::{Finding, Findings, Origin};
+use achsband_findings::{Finding, Findings, Origin, message};
 
 use super::encoding::Decoder;
 use super::text::Parser;
@@ -28,6 +28,7 @@ pub struct Batches {
 
 impl Batches {
     /// Reads the first batch. Only text has more than one; a thread reads each while the caller works on the last.
+    /// Where there are no threads, the whole table is one batch.
     pub fn open(
         input: Input,
         fields: &[Field],
@@ -35,7 +36,7 @@ impl Batches {
         findings: &mut Findings,
     ) -> Result<Self, Finding> {
         let origin = input.origin().clone();
-        if input.format() != Format::Text {
+        if input.format() != Format::Text || !achsband_fileio::HAS_THREADS {
             return Ok(Self { origin, first: Some(Table::read(input, fields, options, findings)?), later: None });
         }
         let mut source = Source {
@@ -127,5 +128,5 @@ impl Source {
 }
 
 fn unreadable(origin: &Origin, cause: impl fmt::Display) -> Finding {
-    Finding::error("input_unreadable", format!("cannot read the file: {cause}")).at(origin.clone())
+    message!("cannot-read-batches", cause).error("input_unreadable").at(origin.clone())
 }

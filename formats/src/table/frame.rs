@@ -6,7 +6,7 @@ use std::sync::Arc;
 use achsband_findings::Origin;
 
 use super::Table;
-use crate::Reading;
+use crate::{ColumnType, Reading};
 
 /// Typed columns that a [`Table`] reads without copying them. It asks only for cells that exist.
 pub trait DataFrame: Debug + Send + Sync {
@@ -24,6 +24,11 @@ pub trait DataFrame: Debug + Send + Sync {
 
     /// A cell of any column, since a reference point may be named by a number. A null is empty.
     fn text(&self, row: usize, column: usize) -> &str;
+
+    /// What a column of texts stands for, if not for text: dates, truth values or long integers.
+    fn column_type(&self, _column: usize) -> Option<ColumnType> {
+        None
+    }
 }
 
 impl Table {
@@ -34,6 +39,10 @@ impl Table {
             table.add_column(&heading);
         }
         Self { frame: Some((frame.rows(), frame)), ..table }
+    }
+
+    pub(crate) fn is_of_frame(&self) -> bool {
+        self.frame.is_some()
     }
 
     #[inline]

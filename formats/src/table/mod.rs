@@ -18,7 +18,7 @@ use std::sync::{Arc, OnceLock};
 
 use achsband_findings::{Finding, Origin};
 
-use crate::{Column, Geometry};
+use crate::{Column, ColumnType, Geometry};
 use bind::Binding;
 pub(crate) use bind::Matcher;
 pub(crate) use cells::{Cells, Kind};
@@ -144,6 +144,15 @@ impl Table {
 
     #[inline]
     pub(crate) fn kind(&self, row: usize, column: usize) -> Kind {
+        if let Some(frame) = self.frame_holding(row, column) {
+            return match frame.column_type(column) {
+                None => Kind::Unknown,
+                Some(ColumnType::Text) => Kind::Text,
+                Some(ColumnType::Integer | ColumnType::Real) => Kind::Number,
+                Some(ColumnType::Boolean) => Kind::Boolean,
+                Some(ColumnType::Date | ColumnType::DateTime) => Kind::Date,
+            };
+        }
         self.cells.kind(row.saturating_add(self.first_row), column.saturating_add(self.first_column))
     }
 

@@ -44,7 +44,7 @@ impl<'a> TypedColumn<'a> {
 
     /// The type that holds every cell of [`TypedColumn::as_stored`].
     pub fn stored_type(&self) -> ColumnType {
-        if self.numbers.is_some() || self.table.cells.kinds.is_empty() {
+        if self.numbers.is_some() || self.table.cells.kinds.is_empty() && !self.table.is_of_frame() {
             return self.column_type();
         }
         let types = (0..self.table.len()).filter_map(|row| ColumnType::of(self.as_stored(row)));

@@ -2,12 +2,12 @@
 
 use std::io;
 
-use achsband_fileio::decimal;
+use achsband_fileio::{Progress, decimal};
 use rayon::prelude::*;
 
-use super::Layer;
 use super::layer::Sink;
-use crate::{Cell, Column, ColumnType};
+use super::{Layer, wkb};
+use crate::{Cell, Column, ColumnType, Table};
 
 const BATCH_ROWS: usize = 1 << 15;
 
@@ -22,14 +22,15 @@ pub enum ColumnValues {
 }
 
 impl ColumnValues {
-    fn new(column: &Column, rows: usize) -> Self {
+    fn new(column: &Column, rows: usize, spells_integers: bool) -> Self {
         match column.column_type {
-            ColumnType::Text | ColumnType::Boolean | ColumnType::Date | ColumnType::DateTime => {
+            ColumnType::Real => Self::Numbers(Vec::with_capacity(rows)),
+            ColumnType::Integer if !spells_integers => Self::Numbers(Vec::with_capacity(rows)),
+            _ => {
                 let mut bounds = Vec::with_capacity(rows + 1);
                 bounds.push(0);
                 Self::Texts(String::new(), bounds)
             }
-            ColumnType::Integer | ColumnType::Real => Self::Numbers(Vec::with_capacity(rows)),
         }
     }
 
@@ -67,16 +68,69 @@ pub struct ResultColumns {
     pub table_rows: Option<Vec<usize>>,
 }
 
+/// A table in memory, for a caller that has data frames of its own.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ResultFrame {
+    /// Its columns. All but those of real numbers hold texts, so that a long id keeps its digits.
+    pub columns: ResultColumns,
+    /// Whether the rows came from a [`DataFrame`](crate::DataFrame). Then its own columns are not repeated here.
+    pub extends_input: bool,
+    /// Each row's geometry as WKB, if that was asked for.
+    pub geometry: Option<Vec<Option<Vec<u8>>>>,
+    /// The system of the geometry.
+    pub epsg: Option<u32>,
+}
+
+impl ResultFrame {
+    /// An empty frame that is to get geometry, or none.
+    pub fn new(with_geometry: bool) -> Self {
+        Self { geometry: with_geometry.then(Vec::new), ..Self::default() }
+    }
+
+    /// Takes the rows of a layer in place of its own.
+    pub fn fill(&mut self, layer: &Layer<'_>, epsg: Option<u32>, progress: &Progress) -> io::Result<()> {
+        (self.extends_input, self.epsg) = (layer.table.is_some_and(Table::is_of_frame), epsg);
+        let passed = if self.extends_input { &[][..] } else { &layer.kept };
+        self.columns = layer.columns_after(passed, true, progress)?;
+        if let Some(geometry) = &mut self.geometry {
+            let encoded = |row| progress.go_on_io().map(|()| layer.geometry_of(row).as_ref().map(wkb::plain));
+            *geometry = (0..layer.len).into_par_iter().map(encoded).collect::<io::Result<_>>()?;
+        }
+        Ok(())
+    }
+}
+
 impl Layer<'_> {
     /// Works out all results, on all cores.
     pub fn result_columns(&self) -> io::Result<ResultColumns> {
+        self.columns_after(&[], false, &Progress::new())
+    }
+
+    /// These columns of the table, and then the results.
+    fn columns_after(&self, passed: &[usize], spells_integers: bool, progress: &Progress) -> io::Result<ResultColumns> {
+        let tables = self.table.into_iter().cycle();
+        let typed: Vec<_> =
+            tables.zip(passed).map(|(table, &column)| (&table.headings()[column], table.typed(column))).collect();
+        let own = typed.iter().map(|(heading, column)| Column::of_type(*heading, column.stored_type()));
+        let columns: Vec<Column> = own.chain(self.results.iter().cloned()).collect();
+        progress.begin("working", Some(self.len as u64));
         let batch = |first: usize| {
             let rows = first..self.len.min(first + BATCH_ROWS);
-            let mut values: Vec<_> = self.results.iter().map(|column| ColumnValues::new(column, rows.len())).collect();
-            rows.into_iter().try_for_each(|row| self.push_results(row, Sink::Columns(values.iter_mut())))?;
+            let mut values: Vec<_> =
+                columns.iter().map(|column| ColumnValues::new(column, rows.len(), spells_integers)).collect();
+            let (own, results) = values.split_at_mut(typed.len());
+            for row in rows.clone() {
+                progress.go_on_io()?;
+                for (values, (_, column)) in own.iter_mut().zip(&typed) {
+                    values.push(column.as_stored(self.table_row(row)), None);
+                }
+                self.push_results(row, Sink::Columns(results.iter_mut()))?;
+            }
+            progress.advance(rows.len() as u64);
             Ok(values)
         };
         let batches = (0..self.len).into_par_iter().step_by(BATCH_ROWS).map(batch).collect::<io::Result<_>>()?;
-        Ok(ResultColumns { columns: self.results.clone(), batches, table_rows: self.rows.clone() })
+        Ok(ResultColumns { columns, batches, table_rows: self.rows.clone() })
     }
 }

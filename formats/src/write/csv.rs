@@ -29,6 +29,7 @@ pub(super) fn write(
     }
     let runs: Vec<_> = layer.kept.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..run[0] + run.len()).collect();
     for start in (0..layer.len).step_by(chunks * CHUNK_ROWS) {
+        progress.go_on_io()?;
         let format = |(index, chunk): (usize, &mut Vec<u8>)| {
             let first = start + index * CHUNK_ROWS;
             let rows = first..layer.len.min(first + CHUNK_ROWS);

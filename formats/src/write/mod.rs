@@ -6,7 +6,6 @@ mod geopackage;
 mod json;
 mod layer;
 mod records;
-#[cfg(feature = "geopackage")]
 mod wkb;
 #[cfg(feature = "workbook")]
 mod xlsx;
@@ -19,7 +18,7 @@ use achsband_fileio::{Outputs, Progress, Stream};
 use achsband_findings::{Finding, Origin, message, quoted};
 use jiff::Timestamp;
 
-pub use columns::{ColumnValues, ResultColumns};
+pub use columns::{ColumnValues, ResultColumns, ResultFrame};
 #[cfg(feature = "geopackage")]
 pub(crate) use geopackage::sql_name;
 pub use layer::{Layer, Results};

@@ -65,6 +65,7 @@ impl<'a> Records<'a> {
         mut store: impl FnMut(usize, T) -> Result<(), Fault>,
     ) -> Result<(), Fault> {
         for start in (0..self.layer.len).step_by(BATCH_ROWS) {
+            progress.go_on_io()?;
             let rows = start..self.layer.len.min(start + BATCH_ROWS);
             let batch: Vec<_> = rows.clone().into_par_iter().map(|row| prepare(row, self.values(row)?)).collect();
             progress.advance(rows.len() as u64);

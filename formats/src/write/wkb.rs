@@ -1,5 +1,7 @@
 //! Geometry as a GeoPackage stores it, and what its tables say about a layer's geometry as a whole.
 
+#![cfg_attr(not(feature = "geopackage"), allow(dead_code))]
+
 use crate::geometry::closed;
 use crate::{Geometry, Vertex};
 
@@ -91,6 +93,14 @@ pub(super) fn blob(geometry: &Geometry, layer: &Summary, srs_id: i32) -> Vec<u8>
         encoder.begin(layer.type_code);
         encoder.count(1);
     }
+    encoder.geometry(geometry);
+    encoder.out
+}
+
+/// Plain WKB in ISO's dialect, without measures, which older readers refuse.
+pub(super) fn plain(geometry: &Geometry) -> Vec<u8> {
+    let mut encoder =
+        Encoder { out: Vec::new(), has_h: geometry.vertices().any(|vertex| vertex.h.is_some()), has_m: false };
     encoder.geometry(geometry);
     encoder.out
 }

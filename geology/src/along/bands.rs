@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use achsband_alignment::{PlanDistance, Point, Station};
-use achsband_findings::{Finding, Findings, Message, message};
+use achsband_findings::{Finding, Findings, message};
 use achsband_lrs::{Location, Uuid};
 
 use super::Axes;
@@ -144,7 +144,7 @@ fn locate(band: &mut Band, axes: &Axes<'_>, findings: &mut Findings) -> Result<(
     findings.extend(doubts.into_iter().map(|doubt| record.blame(doubt)));
 
     let line_of = |part: achsband_lrs::Part<'_>| {
-        let vertices = part.line(0.0).map_err(|error| Message::verbatim(error).error("invalid_geometry"))?;
+        let vertices = part.line(0.0).map_err(|error| error.to_message().error("invalid_geometry"))?;
         Ok(vertices.into_iter().map(|(_, vertex)| vertex.with_height(vertex.h.unwrap_or(w))).collect())
     };
     let parts = stretch.parts().map(line_of).collect::<Result<_, Finding>>()?;

@@ -1,6 +1,6 @@
 //! The course of a hole from its rows: a survey, vertices, or offsets from the collar.
 
-use achsband_alignment::{Curve, HoleDistance, Point, SurveyStation, WellPath};
+use achsband_alignment::{Curve, GeometryError, HoleDistance, Point, SurveyStation, WellPath};
 use achsband_findings::{Finding, Findings, Message, fixed, message};
 use achsband_lrs::{Calibrated, Calibration, Measure};
 use nalgebra::Vector3;
@@ -121,8 +121,9 @@ impl Route {
         let (end, further) = (self.path.length().metres(), (depth - self.end()).max(0.0));
         let knots = self.knots.iter().copied().chain([(end + further, self.end().max(depth))]);
         let calibration = Calibration::new(knots.map(|(along, depth)| (HoleDistance::new(along), Measure::new(depth))));
-        let path = self.path.clone().extended_to(HoleDistance::new(end + further)).map_err(Message::verbatim)?;
-        calibration.and_then(|calibration| Calibrated::new(path, calibration)).map_err(Message::verbatim)
+        let path =
+            self.path.clone().extended_to(HoleDistance::new(end + further)).map_err(|error| error.to_message())?;
+        calibration.and_then(|calibration| Calibrated::new(path, calibration)).map_err(|error| error.to_message())
     }
 }
 
@@ -154,8 +155,8 @@ fn compare_end(collar: Point, path: &WellPath, last: &Record) -> Option<Finding>
     })
 }
 
-fn invalid(rows: &[([f64; 4], &Record)], error: &impl std::fmt::Display) -> Finding {
-    let fault = Message::verbatim(error).error("invalid_geometry");
+fn invalid(rows: &[([f64; 4], &Record)], error: &GeometryError) -> Finding {
+    let fault = error.to_message().error("invalid_geometry");
     match rows.first() {
         Some((_, row)) => row.blame(fault),
         None => fault,

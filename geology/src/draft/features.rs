@@ -1,9 +1,8 @@
 //! Features, with the meshes that their rows name.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use achsband_fileio::Input;
-use achsband_findings::{Finding, Findings, quoted};
+use achsband_findings::{Finding, Findings, Message, message, quoted};
 use achsband_formats::Mesh;
 use foldhash::HashMap;
 
@@ -24,10 +23,11 @@ pub(super) fn shaped(
             let mut from_file = |findings: &mut Findings| {
                 let name = record.text(Attribute::File).ok_or_else(|| record.missing(Attribute::File))?;
                 let file = files
-                    .entry(find(&page.folder, name))
-                    .or_insert_with_key(|path| Mesh::read_all(Input::open(path, Mesh::FORMATS)?, findings));
+                    .entry(draft.inputs.find(&page.folder, name))
+                    .or_insert_with_key(|path| Mesh::read_all(draft.inputs.open(path, Mesh::FORMATS)?, findings));
                 let unread = |cause: &Finding| {
-                    Finding::error(cause.code(), format!("its file {} gives no mesh: {}", quoted(name), located(cause)))
+                    message!("feature-file-gives-no-mesh", name = quoted(name), cause = located(cause))
+                        .error(cause.code())
                 };
                 layer_of(&record, file.as_ref().map_err(|cause| record.blame(unread(cause)))?)
             };
@@ -39,24 +39,11 @@ pub(super) fn shaped(
     shaped
 }
 
-fn located(cause: &Finding) -> String {
-    let line = cause.origin().and_then(|origin| origin.line());
-    line.map_or_else(|| cause.message().into(), |line| format!("line {line}: {}", cause.message()))
-}
-
-/// A workbook from Windows has backslashes, and letter case does not count there.
-fn find(folder: &Path, name: &str) -> PathBuf {
-    let path = folder.join(name.replace('\\', "/"));
-    let alike = || {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let (name, entries) = (path.file_name()?, folder.read_dir().ok()?.flatten());
-        entries
-            .map(|entry| entry.file_name())
-            .filter(|its| its.eq_ignore_ascii_case(name))
-            .min()
-            .map(|its| path.with_file_name(its))
-    };
-    if path.exists() { path } else { alike().unwrap_or(path) }
+fn located(fault: &Finding) -> Message {
+    match fault.origin().and_then(|origin| origin.line()) {
+        Some(line) => message!("feature-fault-in-line", line, cause = fault.cause()),
+        None => fault.cause().clone(),
+    }
 }
 
 fn layer_of(record: &Record, meshes: &[Mesh]) -> Result<Mesh, Finding> {
@@ -68,9 +55,9 @@ fn layer_of(record: &Record, meshes: &[Mesh]) -> Result<Mesh, Finding> {
     };
     Mesh::merge(meshes.iter().filter(fits).cloned().collect()).ok_or_else(|| {
         let names: Vec<String> = meshes.iter().take(30).map(|mesh| quoted(mesh.name())).collect();
-        let unknown =
-            Finding::error("unknown_layer", format!("its file has no layer {}", quoted(layer.unwrap_or_default())));
-        record.blame(unknown.with_help(format!("it has {}", names.join(", "))))
+        let unknown = message!("feature-layer-is-unknown", layer = quoted(layer.unwrap_or_default()));
+        record
+            .blame(unknown.error("unknown_layer").advise(message!("feature-file-has-layers", names = names.join(", "))))
     })
 }
 
@@ -86,7 +73,7 @@ pub(super) fn build(
         let corner = mesh
             .vertices()
             .first()
-            .ok_or_else(|| record.blame(Finding::error("invalid_geometry", "its mesh is empty")));
+            .ok_or_else(|| record.blame(message!("feature-mesh-is-empty").error("invalid_geometry")));
         if findings.keep(corner.and_then(|&corner| system.check(&record, corner.into()))).is_none() {
             continue;
         }
@@ -94,14 +81,8 @@ pub(super) fn build(
         let hull = mesh.orient().filter(|hull| hull.volume > 0.0);
         let is_in_section = record.text(Attribute::Collection).is_some_and(|name| sections.contains(&name));
         if hull.is_none() && record.is_unit() == Some(true) && !is_in_section {
-            let message = format!(
-                "it is a unit, but its hull is not closed ({} open edges); it gets no volume",
-                mesh.open_edges()
-            );
-            findings.push(
-                record
-                    .blame(Finding::warning("open_hull", message).with_help("close the mesh, or make it a Structure")),
-            );
+            let open = message!("feature-hull-is-open", count = mesh.open_edges()).warning("open_hull");
+            findings.push(record.blame(open.advise(message!("feature-close-mesh"))));
         }
         features.push(Feature { record, mesh, hull });
     }

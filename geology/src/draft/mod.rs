@@ -14,6 +14,7 @@ mod voxels;
 use std::path::Path;
 use std::sync::Arc;
 
+use achsband_fileio::Inputs;
 use achsband_findings::{Finding, Findings, message, quoted};
 use achsband_formats::{Mesh, ReadOptions};
 use achsband_lrs::Datum;
@@ -37,6 +38,7 @@ pub enum DipSign {
 #[derive(Debug, Default)]
 pub struct Draft {
     pub(crate) options: ReadOptions,
+    inputs: Inputs,
     dip: Option<DipSign>,
     epsg: Option<u32>,
     voxel_size: Option<[f64; 3]>,
@@ -57,6 +59,12 @@ impl Draft {
     #[must_use]
     pub fn options(self, options: ReadOptions) -> Self {
         Self { options, ..self }
+    }
+
+    /// Where the meshes are found that rows name: on disk, unless told otherwise.
+    #[must_use]
+    pub fn inputs(self, inputs: Inputs) -> Self {
+        Self { inputs, ..self }
     }
 
     /// The sign of the holes' dips.

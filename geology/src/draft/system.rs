@@ -1,7 +1,7 @@
 //! Which system the coordinates are in.
 
 use achsband_alignment::Point;
-use achsband_findings::{Finding, Findings, Message, fixed, message, quoted};
+use achsband_findings::{Finding, Findings, fixed, message, quoted};
 use achsband_formats::folded;
 use achsband_lrs::Frame;
 
@@ -70,8 +70,8 @@ impl System {
         };
         let outside = message!("ground-outside-frame", east = fixed(point.e, 3), north = fixed(point.n, 3), frame)
             .error("outside_frame");
-        Err(record.blame(match frame.diagnose(point) {
-            Some(mistake) => outside.advise(Message::verbatim(mistake)),
+        Err(record.blame(match frame.diagnosis(point) {
+            Some(mistake) => outside.advise(mistake),
             None => outside,
         }))
     }

@@ -7,7 +7,7 @@ use achsband_findings::{Finding, Findings, Origin};
 use achsband_formats::{Cell, Mesh};
 use jiff::Timestamp;
 
-use crate::{Draft, Rows, Sheet};
+use crate::{Draft, Ground, Rows, Sheet};
 
 /// A transfer schema of GEOL_BIM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +72,11 @@ O2,P2,Wave velocity,1850,m/s,2025-05-20",
 impl Template {
     /// Writes the workbook, and for features the example's meshes beside it.
     pub fn write(self, path: &Path, time: Timestamp) -> Result<(), Finding> {
+        self.example()?.write_workbook(path, time)
+    }
+
+    /// The ground that the workbook shows.
+    pub fn example(self) -> Result<Ground, Finding> {
         let (mut draft, mut findings) = (Draft::new(), Findings::new());
         let tables = match self {
             Self::Boreholes => BOREHOLES,
@@ -84,7 +89,7 @@ impl Template {
         for (sheet, text) in tables.iter().chain(&[(Sheet::Project, PROJECT)]) {
             draft.add_table(*sheet, Input::from_bytes(sheet.name(), *text, Draft::FORMATS)?, &mut findings)?;
         }
-        draft.finish(&mut findings).write_workbook(path, time)
+        Ok(draft.finish(&mut findings))
     }
 }
 

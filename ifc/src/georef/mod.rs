@@ -29,7 +29,7 @@ impl PlacedModel {
     pub fn open(input: Input) -> Result<Self, Finding> {
         let (mut roots, mut stand_ins, mut defining) = (Vec::new(), Vec::new(), Vec::new());
         let mut has_markers = false;
-        let (origin, file) = (input.origin().clone(), input.into_text_file()?);
+        let (origin, file) = (input.origin().clone(), input.into_rereadable()?);
         let index = StepIndex::scan(origin, file, |number, entity, text| {
             let after = |byte: u8| memchr::memchr(byte, text).map_or(text, |at| text[at + 1..].trim_ascii_start());
             if entity == entity!(IfcLocalPlacement) && after(b'(').starts_with(b"$") {

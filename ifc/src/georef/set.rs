@@ -51,6 +51,16 @@ impl PlacedModel {
     /// Copies the model with a new place in place of any that it has. An error that lies in the model wraps a
     /// [`Finding`], and comes before anything is written.
     pub fn write_placed(&self, place: &NewPlace, out: &mut File, findings: &mut Findings) -> io::Result<()> {
+        self.write_placed_to(place, out, findings)
+    }
+
+    /// As [`PlacedModel::write_placed`], to any stream.
+    pub fn write_placed_to(
+        &self,
+        place: &NewPlace,
+        out: &mut dyn io::Write,
+        findings: &mut Findings,
+    ) -> io::Result<()> {
         let mut added = Vec::new();
         let edits = self.edits(place, &mut added, findings).map_err(io::Error::other)?;
         self.index.copy(&edits, &added, out)

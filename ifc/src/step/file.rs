@@ -2,6 +2,7 @@ use std::io::{self, Read};
 use std::sync::mpsc;
 use std::thread;
 
+use achsband_fileio::HAS_THREADS;
 use achsband_findings::{Finding, Origin};
 
 use super::Instance;
@@ -29,17 +30,24 @@ impl StepFile {
     /// `size` is a guess at the number of bytes.
     pub(crate) fn read(origin: Origin, source: impl Read, size: u64) -> Result<Self, Finding> {
         let mut indexer = Indexer::default();
-        // Filling fresh memory takes as long as indexing, so another thread does it.
-        let (bytes, first_lines) = thread::scope(|scope| {
-            let failed = |error: io::Error| unreadable(&origin, &error);
-            let (sender, chunks) = mpsc::sync_channel(CHUNKS_AHEAD);
-            let gatherer = thread::Builder::new().spawn_scoped(scope, move || gather(chunks, size)).map_err(failed)?;
-            let take = |text: &[u8], start: usize| {
-                indexer.take(text, |body| start + text.len() - body).map(|_| !indexer.has_ended)
-            };
-            for_each_statement(&origin, source, take, move |chunk| _ = sender.send(chunk.to_vec()))?;
-            gatherer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(failed)
-        })?;
+        let take = |text: &[u8], start: usize| {
+            indexer.take(text, |body| start + text.len() - body).map(|_| !indexer.has_ended)
+        };
+        let failed = |error: io::Error| unreadable(&origin, &error);
+        let (bytes, first_lines) = if HAS_THREADS {
+            // Filling fresh memory takes as long as indexing, so another thread does it.
+            thread::scope(|scope| {
+                let (sender, chunks) = mpsc::sync_channel(CHUNKS_AHEAD);
+                let gatherer =
+                    thread::Builder::new().spawn_scoped(scope, move || gather(chunks, size)).map_err(failed)?;
+                for_each_statement(&origin, source, take, move |chunk| _ = sender.send(chunk.to_vec()))?;
+                gatherer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map_err(failed)
+            })?
+        } else {
+            let mut chunks = Vec::new();
+            for_each_statement(&origin, source, take, |chunk| chunks.push(chunk.to_vec()))?;
+            gather(chunks, size).map_err(failed)?
+        };
         let (entries, true_lines) = (Vec::new(), Vec::new());
         let mut file = Self { origin, bytes, version: Version::Ifc4x3, entries, first_lines, true_lines };
         (file.version, file.entries) = indexer.finish(&file.origin, |offset| file.place(offset))?;
@@ -99,7 +107,7 @@ impl StepFile {
 }
 
 /// All the chunks in one, and the first line of each block.
-fn gather(chunks: mpsc::Receiver<Vec<u8>>, size: u64) -> io::Result<(Vec<u8>, Vec<u64>)> {
+fn gather(chunks: impl IntoIterator<Item = Vec<u8>>, size: u64) -> io::Result<(Vec<u8>, Vec<u64>)> {
     let (mut bytes, mut first_lines) = (Vec::new(), vec![1]);
     bytes.try_reserve_exact(usize::try_from(size).unwrap_or(usize::MAX))?;
     for chunk in chunks {

@@ -1,11 +1,11 @@
 //! A file that stays on disk, with an index of its instances. It gives excerpts, and copies itself with edits.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 
-use achsband_findings::{Finding, Origin};
+use achsband_fileio::Rereadable;
+use achsband_findings::{Finding, Origin, message};
 
 use super::StepFile;
 use super::indexer::{Entry, Indexer};
@@ -15,7 +15,7 @@ use crate::schema::{Entity, Version};
 
 pub(crate) struct StepIndex {
     origin: Origin,
-    file: File,
+    file: Rereadable,
     version: Version,
     /// In the order of their numbers. Each offset is that of the `#`.
     entries: Vec<Entry>,
@@ -27,7 +27,11 @@ pub(crate) struct StepIndex {
 
 impl StepIndex {
     /// Reads the file once, and shows each instance's number, entity and text to `watch`.
-    pub(crate) fn scan(origin: Origin, file: File, mut watch: impl FnMut(u64, Entity, &[u8])) -> Result<Self, Finding> {
+    pub(crate) fn scan(
+        origin: Origin,
+        file: Rereadable,
+        mut watch: impl FnMut(u64, Entity, &[u8]),
+    ) -> Result<Self, Finding> {
         let (mut indexer, mut lines, mut end) = (Indexer::default(), vec![(0, 1)], 0);
         let take = |text: &[u8], start: usize| {
             match indexer.take(text, |_| start)? {
@@ -103,7 +107,7 @@ impl StepIndex {
     }
 
     /// Copies the file, with other text in place of some instances, and with more at the end of its data.
-    pub(crate) fn copy(&self, edits: &BTreeMap<u64, Vec<u8>>, added: &[u8], out: &mut File) -> io::Result<()> {
+    pub(crate) fn copy(&self, edits: &BTreeMap<u64, Vec<u8>>, added: &[u8], out: &mut dyn Write) -> io::Result<()> {
         let mut places: Vec<(usize, &[u8])> =
             edits.iter().filter_map(|(&number, text)| Some((self.entry(number)?.offset(), &text[..]))).collect();
         places.sort_unstable();
@@ -113,7 +117,9 @@ impl StepIndex {
             spans.push((start..start + reader.statement(start)?.1.len(), text));
         }
         if spans.last().is_some_and(|(last, _)| last.end > self.end) {
-            return Err(io::Error::other("its data section is not closed by ENDSEC"));
+            return Err(io::Error::other(
+                message!("step-data-not-closed").error("output_unwritable").at(self.origin.clone()),
+            ));
         }
         (&self.file).rewind()?;
         let (mut source, mut out, mut at) = (BufReader::with_capacity(CHUNK_BYTES, &self.file), BufWriter::new(out), 0);
@@ -130,7 +136,7 @@ impl StepIndex {
 /// Reads statements by their offsets, and is quick where these rise.
 struct Reader<'i> {
     index: &'i StepIndex,
-    source: BufReader<&'i File>,
+    source: BufReader<&'i Rereadable>,
     /// The offset and the line that the source stands at, once it has been set.
     place: Option<(usize, u64)>,
 }

@@ -17,6 +17,11 @@ impl Selection {
         Self::default()
     }
 
+    /// Keeps only these axes, or everything if there is none.
+    pub fn of_axes(keys: &[String]) -> Self {
+        Self { axes: keys.to_vec(), corners: None }
+    }
+
     /// Whether it leaves nothing out.
     pub fn keeps_all(&self) -> bool {
         self.axes.is_empty() && self.corners.is_none()

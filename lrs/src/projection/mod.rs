@@ -4,6 +4,8 @@ mod extent;
 mod trace;
 mod wireframe;
 
+use std::sync::Arc;
+
 use achsband_alignment::{LineIndex, Point};
 pub use extent::Extent;
 pub use wireframe::Wireframe;
@@ -109,9 +111,9 @@ impl<'n> Projection<'n> {
 /// Projects onto some axes. It is built once, and can be shared between threads.
 #[derive(Debug)]
 pub struct Projector<'n> {
-    index: LineIndex<'n>,
+    index: Arc<LineIndex<'n>>,
     /// For each line of the index, its axis and the number of its segment.
-    segments: Vec<(&'n Axis, usize)>,
+    segments: Arc<[(&'n Axis, usize)]>,
     reach: Reach,
 }
 
@@ -121,7 +123,13 @@ impl<'n> Projector<'n> {
         let numbered = |axis: &'n Axis| (0..axis.segments().len()).map(move |segment| (axis, segment));
         let segments: Vec<_> = axes.into_iter().flat_map(numbered).collect();
         let index = LineIndex::new(segments.iter().map(|&(axis, segment)| axis.segments()[segment].line().curve()));
-        Self { index, segments, reach }
+        Self { index: Arc::new(index), segments: segments.into(), reach }
+    }
+
+    /// A projector that shares the index of this one, and looks another distance.
+    #[must_use]
+    pub fn with_reach(&self, reach: Reach) -> Self {
+        Self { index: self.index.clone(), segments: self.segments.clone(), reach }
     }
 
     /// How far it looks.
