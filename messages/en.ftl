@@ -98,6 +98,7 @@ decimals-without-table = { OPTION("decimals") } has no effect on a model or a wo
 along-without-effect = { OPTION("along") } has no effect, since the output has no bands and no locations of holes
 tie-without-effect = { OPTION("max-distance") } and { OPTION("tie") } have no effect, since no hole gets a location
 no-ground-input = there is no input, and none of { OPTION("collars") }, { OPTION("intervals") } and { OPTION("voxels") }
+check-needs-files = only files can be checked, and these lines are loaded already
 template-exists = { $output } exists, and may have been filled in
 other-name-or-force = give another name, or { OPTION("force") }
 scale-of-unknown-projection = EPSG:{ $code } is no projection that the table has
@@ -183,6 +184,7 @@ mapped-heading-replaced = the table has no heading { $heading } to take for `{ $
 mapped-heading-missing = the table has no heading { $heading } to take for `{ $field }`
 results-replace-columns = results take the place of the columns { $headings }
 rename-column-to-keep = rename a column to keep it
+too-many-rows-here = the result has over { $most } rows, which is the limit here
 cannot-write-rows = cannot write the rows: { $error }
 cell-is-no-date = { $heading } is { $text }, which is no date such as 2026-12-31 or 31.12.2026
 

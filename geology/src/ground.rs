@@ -22,6 +22,8 @@ pub struct Ground {
     pub(crate) refused: Vec<(Record, &'static str)>,
     /// The first colour that a row of each classifier names.
     pub(crate) colours: HashMap<String, [u8; 3]>,
+    /// That of its inputs. Long work on the ground stops when it is cancelled.
+    pub(crate) progress: achsband_fileio::Progress,
 }
 
 /// A surveyed point.

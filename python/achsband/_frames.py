@@ -114,7 +114,9 @@ def of_answer(answer: "_core.Answer", inputs: list[Any]) -> Any:
     if answer["geometry"] is not None:
         system = {"crs": f"EPSG:{answer['epsg']}", "crs_type": "authority_code"} if answer["epsg"] else {}
         geoarrow = {"ARROW:extension:name": "geoarrow.wkb", "ARROW:extension:metadata": json.dumps(system)}
-        results = results.append_column(pa.field("geometry", pa.large_binary(), metadata=geoarrow), answer["geometry"].column(0))
+        results = results.append_column(
+            pa.field("geometry", pa.large_binary(), metadata=geoarrow), answer["geometry"].column(0)
+        )
     if answer["extends_input"]:
         return _with_results(inputs[0], results, answer["rows"])
     if inputs and _is(inputs[0], "pandas"):

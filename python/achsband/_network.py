@@ -25,7 +25,12 @@ class Network:
     """The warnings on its files."""
 
     def __init__(
-        self, files: list[tuple[str, bytes]], alignment: str | None, axes: list[str], skip: bool, profile_name: str | None = None
+        self,
+        files: list[tuple[str, bytes]],
+        alignment: str | None,
+        axes: list[str],
+        skip: bool,
+        profile_name: str | None = None,
     ) -> None:
         self._source = (files, alignment, axes, skip, profile_name)
         request = {"files": [name for name, _ in files], "alignment": alignment, "axis": axes, "skip_invalid": skip}

@@ -54,22 +54,29 @@ class Request:
         self._columns = [(str(key), str(it)) for key, it in columns.items()] if isinstance(columns, Mapping) else []
         self._names: set[str] = set()
         self._writes_file = arguments.get("output") is not None
-        self.fields = {key.rstrip("_"): self._field(key.rstrip("_"), it) for key, it in arguments.items() if it is not None}
+        self.fields = {
+            key.rstrip("_"): self._field(key.rstrip("_"), it) for key, it in arguments.items() if it is not None
+        }
 
     def _field(self, name: str, value: object) -> object:
         kind = parameters_of_jobs()[self.job].get(name, {}).get("kind", {}).get("is")
         if kind == "input":
-            return [self._input(name, each) for each in value] if isinstance(value, list | tuple) else self._input(name, value)
+            return (
+                [self._input(name, each) for each in value]
+                if isinstance(value, list | tuple)
+                else self._input(name, value)
+            )
         if value is FRAME:
             self.attached["wanted"].append(name)
             return name
+        if kind == "output" and isinstance(value, str | os.PathLike):
+            return _core.name_of_path(os.fspath(value))
         return _plain(name, value)
 
     def _input(self, field: str, value: object) -> str:
         """The name of an input: its path, or a new name for what is attached."""
         if isinstance(value, str | os.PathLike):
-            path: str = os.fspath(value)
-            return path
+            return _core.name_of_path(os.fspath(value))
         name, content = (value.name, value.content) if isinstance(value, Named) else (None, value)
         if isinstance(dataset := getattr(content, "_dataset", None), _core.Dataset):
             name = self._unused(name or "the network")
@@ -84,14 +91,13 @@ class Request:
 
     def _attach_frame(self, name: str, frame: Frame) -> None:
         self.frames.append(frame)
-        # These two append to the frame itself, so only the columns that they read need to be converted.
-        appends = self.job in ("locate", "project") and not self._writes_file
-        fields = {_core.field_of(str(it), self._columns) for it in _frames.headings(frame)} if self.job == "project" else set()
-        if _frames.has_geometry(frame) and self.job != "locate" and "e" not in fields:
+        headings = [str(heading) for heading in _frames.headings(frame)]
+        reads_geometry, reads = _core.needs_of_frame(self.job, headings, self._columns, self._writes_file)
+        if reads_geometry and _frames.has_geometry(frame):
             self.attached["files"].append((name, _frames.to_geojson(frame)))
         else:
-            batch = _frames.to_batch(frame, lambda it: not appends or _core.field_of(it, self._columns) is not None)
-            self.attached["frames"].append((name, batch))
+            wanted = {heading for heading, is_read in zip(headings, reads, strict=True) if is_read}
+            self.attached["frames"].append((name, _frames.to_batch(frame, wanted.__contains__)))
 
     def _unused(self, name: str) -> str:
         numbered = (name if number == 1 else f"{name}_{number}" for number in range(1, len(self._names) + 2))

@@ -17,7 +17,8 @@ def outcome_of(request: Request) -> tuple[dict[str, Any] | None, list[Finding], 
 
 def report_of(job: str, arguments: Mapping[str, object]) -> Any:
     """The report with its `findings`, and with each table that was asked for as `FRAME`. Any error is raised."""
-    arguments = dict(arguments)
+    # A report is what the flag `json` asks for.
+    arguments = {name: value for name, value in arguments.items() if name != "json"}
     geometry = bool(arguments.pop("geometry", False))
     request = Request(job, arguments, geometry)
     report, findings, answers = outcome_of(request)

@@ -7,6 +7,7 @@ from typing import Any
 
 import pyarrow as pa
 
+from . import _command_line
 from ._findings import Error, Finding
 from ._request import Input, Named, Request, parameters_of_jobs
 from ._running import outcome_of, report_of, table_of
@@ -28,7 +29,7 @@ def sample(
     profile_name: str | None = None,
     geometry: bool = False,
 ) -> pa.Table:
-    """Place, direction, curvature, gradient and cant along each line of a file, every `step` metres or else `at` some."""
+    """Place, direction, curvature, gradient and cant along each line of a file, every `step` metres or `at` some."""
     if isinstance(file, str | os.PathLike):
         file = Named(os.fspath(file), pathlib.Path(file).read_bytes())
     distances = {"step": step} if at is None else {"at": list(at)}
@@ -44,8 +45,8 @@ def run(command: str, *arguments: Input, **flags: object) -> dict[str, Any]:
     words, jobs = command.split(), parameters_of_jobs()
     length = 2 if " ".join(words[:2]) in jobs else 1
     job, values = " ".join(words[:length]), [*words[length:], *arguments]
-    if job not in jobs:
-        raise Error([Finding("wrong_call", "error", f"there is no job `{command}`", help=f"there are {', '.join(jobs)}")])
+    if job not in jobs or any(word.startswith("-") for word in words):
+        return _command_line.run(words, arguments, flags)
     fields = {name: value for name, value in flags.items() if value is not False}
     for name, parameter in jobs[job].items():
         if parameter["is_positional"] and values:

@@ -15,14 +15,21 @@ const TIME_TO_STOP: Duration = Duration::from_secs(1);
 /// Python sees a signal only when its own thread asks, so that thread waits while others work.
 ///
 /// The threads are new each time, since a forked child would wait for its parent's for ever.
-pub(crate) fn interruptible<T: Send + 'static>(py: Python<'_>, work: impl FnOnce(Progress) -> T + Send + 'static) -> PyResult<T> {
+pub(crate) fn interruptible<T: Send + 'static>(
+    py: Python<'_>,
+    work: impl FnOnce(Progress) -> T + Send + 'static,
+) -> PyResult<T> {
     // Without a handler, a panic would end the whole interpreter.
-    let pool = rayon::ThreadPoolBuilder::new().panic_handler(drop).build().map_err(|error| PyOSError::new_err(error.to_string()))?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .panic_handler(drop)
+        .build()
+        .map_err(|error| PyOSError::new_err(error.to_string()))?;
     let (progress, (sender, receiver)) = (Progress::new(), channel());
     let shared = progress.clone();
     pool.spawn(move || _ = sender.send(work(shared)));
     let receiver = Mutex::new(receiver);
-    let wait = |time| py.detach(|| receiver.lock().map_or(Err(RecvTimeoutError::Disconnected), |it| it.recv_timeout(time)));
+    let wait =
+        |time| py.detach(|| receiver.lock().map_or(Err(RecvTimeoutError::Disconnected), |it| it.recv_timeout(time)));
     loop {
         match wait(BETWEEN_LOOKS) {
             Ok(result) => return Ok(result),

@@ -7,7 +7,7 @@ mod results;
 use std::ffi::OsString;
 use std::sync::Arc;
 
-use achsband::formats::{Column, ReadOptions, ResultFrame, Table, fields};
+use achsband::formats::{ResultFrame, Table};
 use achsband::jobs::{self, Context};
 use achsband::{Destination, Findings, FrontEnd, IndexedDataset, Inputs, Origin, Outputs, Progress};
 use arrow_array::RecordBatch;
@@ -58,6 +58,10 @@ fn inputs_with(files: &[(String, PyBackedBytes)], mut inputs: Inputs) -> Inputs 
     inputs
 }
 
+fn job_named(name: &str) -> PyResult<&'static jobs::JobInfo> {
+    jobs::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no job `{name}`")))
+}
+
 fn as_json(findings: Findings) -> String {
     serde_json::json!(findings.for_front_end(FrontEnd::Python)).to_string()
 }
@@ -67,12 +71,13 @@ type Outcome = (Option<String>, String, Vec<Answer>);
 
 #[pyfunction]
 fn run_job(py: Python<'_>, name: &str, request: &str, attached: Attached) -> PyResult<Outcome> {
-    let job = jobs::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no job `{name}`")))?;
+    let job = job_named(name)?;
     let request = serde_json::from_str(request).map_err(|error| PyValueError::new_err(error.to_string()))?;
     let time = jobs::time_of_run().map_err(|fault| PyValueError::new_err(fault.to_string()))?;
     let Attached { files, frames, networks, wanted, geometry } = attached;
     let inputs = inputs_with(&files, Inputs::on_disk());
-    let frames = frames.into_iter().map(|(name, rows)| Ok((name, ArrowFrame::new(rows.0)?))).collect::<PyResult<Vec<_>>>()?;
+    let frames =
+        frames.into_iter().map(|(name, rows)| Ok((name, ArrowFrame::new(rows.0)?))).collect::<PyResult<Vec<_>>>()?;
     let work = move |progress: Progress| {
         let mut results = vec![ResultFrame::new(geometry); wanted.len()];
         let mut context = Context::new(inputs, Outputs::together(), time).progress(progress);
@@ -103,7 +108,8 @@ fn run_job(py: Python<'_>, name: &str, request: &str, attached: Attached) -> PyR
 /// Reads files in memory as `jobs::Load` asks. Gives the lines unless that failed, and the findings as JSON.
 #[pyfunction]
 fn load(py: Python<'_>, request: &str, files: Vec<(String, PyBackedBytes)>) -> PyResult<(Option<PyDataset>, String)> {
-    let request: jobs::Load = serde_json::from_str(request).map_err(|error| PyValueError::new_err(error.to_string()))?;
+    let request: jobs::Load =
+        serde_json::from_str(request).map_err(|error| PyValueError::new_err(error.to_string()))?;
     let inputs = inputs_with(&files, Inputs::in_memory());
     interruptible(py, move |progress| {
         let context = Context::new(inputs, Outputs::in_memory(), Default::default()).progress(progress);
@@ -112,17 +118,28 @@ fn load(py: Python<'_>, request: &str, files: Vec<(String, PyBackedBytes)>) -> P
     })
 }
 
-/// The field that a column under this heading could hold. Other columns need not be converted.
+/// Whether a job reads the geometry of a frame, and whether it reads each column.
 #[pyfunction]
-fn field_of(heading: &str, columns: Vec<(String, String)>) -> PyResult<Option<&'static str>> {
-    if let Some((name, _)) = columns.iter().find(|(name, _)| fields::ALL.iter().all(|field| field.name() != name)) {
-        return Err(PyValueError::new_err(format!("there is no field `{name}` to take a column for")));
-    }
-    let read = columns.iter().fold(ReadOptions::new(), |read, (field, heading)| read.column(field, heading));
-    let mut table = Table::new(Origin::file(""), [Column::text(heading)]);
-    // One column cannot be in doubt with another.
-    _ = table.find_fields(fields::ALL, &read);
-    Ok(fields::ALL.iter().find(|field| table.column(field).is_some()).map(|field| field.name()))
+fn needs_of_frame(
+    name: &str,
+    headings: Vec<String>,
+    columns: Vec<(String, String)>,
+    writes_file: bool,
+) -> PyResult<(bool, Vec<bool>)> {
+    let needs = job_named(name)?.needs_of_frame(&headings, &columns, writes_file);
+    let needs = needs.map_err(|fault| PyValueError::new_err(fault.cause().text_for(FrontEnd::Python)))?;
+    Ok((needs.geometry, needs.columns))
+}
+
+#[pyfunction]
+fn name_of_path(path: std::path::PathBuf) -> String {
+    jobs::name_of_path(&path)
+}
+
+/// What a command line with `--json` would print.
+#[pyfunction]
+fn report_of(py: Python<'_>, words: Vec<OsString>) -> String {
+    py.detach(|| achsband::cli::report_of(&words))
 }
 
 /// Every job with its parameters and schemas, as JSON.
@@ -139,5 +156,5 @@ fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _core {
     #[pymodule_export]
-    use super::{PyDataset, describe, field_of, load, main, run_job};
+    use super::{PyDataset, describe, load, main, name_of_path, needs_of_frame, report_of, run_job};
 }

@@ -28,12 +28,15 @@ pub(crate) struct Answer {
 
 pub(crate) fn to_arrow(frame: ResultFrame) -> Result<Answer, ArrowError> {
     let schema = Arc::new(Schema::new(frame.columns.columns.iter().map(field_of).collect::<Vec<_>>()));
-    let batch = |values: Vec<ColumnValues>| RecordBatch::try_new(schema.clone(), values.into_iter().map(array).collect::<Result<_, _>>()?);
+    let batch = |values: Vec<ColumnValues>| {
+        RecordBatch::try_new(schema.clone(), values.into_iter().map(array).collect::<Result<_, _>>()?)
+    };
     let mut batches = frame.columns.batches.into_par_iter().map(batch).collect::<Result<Vec<_>, _>>()?;
     if batches.is_empty() {
         batches.push(RecordBatch::new_empty(schema));
     }
-    let as_batch = |shapes| RecordBatch::try_from_iter([("geometry", Arc::new(LargeBinaryArray::from_iter(shapes)) as ArrayRef)]);
+    let as_batch =
+        |shapes| RecordBatch::try_from_iter([("geometry", Arc::new(LargeBinaryArray::from_iter(shapes)) as ArrayRef)]);
     Ok(Answer {
         batches: batches.into_iter().map(PyArrowType).collect(),
         rows: frame.columns.table_rows,
@@ -47,7 +50,8 @@ pub(crate) fn to_arrow(frame: ResultFrame) -> Result<Answer, ArrowError> {
 fn field_of(column: &Column) -> Field {
     match TYPE_NAMES.iter().find(|(its, _)| *its == column.column_type()) {
         _ if column.column_type() == ColumnType::Real => Field::new(column.heading(), DataType::Float64, true),
-        Some((_, name)) => Field::new(column.heading(), DataType::LargeUtf8, true).with_metadata(HashMap::from([(TYPE_KEY.to_owned(), (*name).to_owned())])),
+        Some((_, name)) => Field::new(column.heading(), DataType::LargeUtf8, true)
+            .with_metadata(HashMap::from([(TYPE_KEY.to_owned(), (*name).to_owned())])),
         None => Field::new(column.heading(), DataType::LargeUtf8, true),
     }
 }

@@ -24,17 +24,17 @@ def test_errors_carry_their_findings(tmp_path):
         with pytest.raises(achsband.Error, match="broken.xtf") as raised:
             call()
         assert pickle.loads(pickle.dumps(raised.value)).findings == achsband.check(broken)
-    with pytest.raises(achsband.Error, match="wrong_call.*--colour"):
+    with pytest.raises(achsband.Error, match="wrong_call.*`colour`"):
         achsband.convert(JUNCTION, output=tmp_path / "out.ifc", colour="red")
 
 
 def test_flags_are_spelled_as_python_allows(tmp_path):
     new = tmp_path / "new.xtf"
     achsband.convert(JUNCTION, update=SAMPLES / "bypass.xml", axis="BE:Austrasse=", from_=0, to=2, output=new)
-    with pytest.raises(achsband.Error, match="--column"):
+    with pytest.raises(achsband.Error, match="`columns`"):
         achsband.convert(new, output=tmp_path / "out.ifc", columns={"no_field": "Farbe"})
-    with pytest.raises(TypeError, match="--events takes no Table"):
-        achsband.convert(new, output=tmp_path / "out.ifc", events=achsband.sample(SAMPLES / "bypass.xml"))
+    with pytest.raises(TypeError, match="a set is no table"):
+        achsband.convert(new, output=tmp_path / "out.ifc", events={1})
     assert [it["axis"] for it in achsband.run("diff", JUNCTION, new)["changes"]] == ["BE:Austrasse="]
 
 
@@ -49,3 +49,8 @@ def test_the_first_example_of_the_manual_runs(monkeypatch, tmp_path):
     names = {}
     exec(re.search("```python\n(.*?)```", (SAMPLES.parent / "docs/python.md").read_text("utf-8"), re.S)[1], names)
     assert set(names["signs"]["status"]) == {"ok"}
+
+
+def test_flags_may_stand_in_the_text_of_a_command():
+    assert achsband.run("sample --step 100", SAMPLES / "bypass.xml")["row_count"] == 4
+    assert achsband.run("sample", SAMPLES / "bypass.xml", step=100, json=True)["row_count"] == 4

@@ -11,6 +11,8 @@ import pytest
 from conftest import JUNCTION, SAMPLES, command, read_csv
 
 import achsband
+from achsband._request import Request
+from achsband._running import outcome_of
 
 AT = {"axis": ["CH:N99+"], "bp": ["20"], "u": [250.0]}
 
@@ -98,10 +100,9 @@ def test_a_network_is_pickled_and_works_in_a_forked_child(network):
 def test_other_threads_run_meanwhile(network, points):
     table, interval = pa.concat_tables([read_csv(points)] * 5).combine_chunks(), sys.getswitchinterval()
     entered, left = threading.Event(), threading.Event()
-    batch, reading = table.drop(["id"]).to_batches()[0], {"columns": [], "decimal_comma": None, "decimals": 3}
-    worker = threading.Thread(
-        target=lambda: (entered.set(), network._dataset.project(batch, reading, (50, 0), False), left.set())
-    )
+    request = Request("project", {"network": network, "input": table})
+    request.attached["wanted"].append(None)
+    worker = threading.Thread(target=lambda: (entered.set(), outcome_of(request), left.set()))
     # Now a thread runs only when another lets go.
     sys.setswitchinterval(1e3)
     try:
@@ -111,3 +112,4 @@ def test_other_threads_run_meanwhile(network, points):
     finally:
         sys.setswitchinterval(interval)
         worker.join()
+    assert left.is_set()

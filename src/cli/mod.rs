@@ -98,9 +98,7 @@ fn run_job(job: &JobInfo, matches: &ArgMatches, is_json: bool) -> Result<Printou
     let outcome = job.run(request, context);
     drop(bar);
 
-    // Only `diff` has this flag, and it prints a line for each difference.
     let if_different = matches.try_get_one::<u8>(commands::EXIT_CODE).ok().flatten().copied();
-    let differs =
-        if_different.is_some() && outcome.report.as_ref().is_some_and(|report| !report.text_lines().is_empty());
+    let differs = outcome.report.as_ref().is_some_and(|report| report.has_difference());
     Ok(Printout::of_outcome(outcome, is_json).exit_with(if_different.filter(|_| differs).unwrap_or(0)))
 }

@@ -8,7 +8,7 @@ use achsband_findings::{Finding, message};
 use clap::ArgMatches;
 use serde_json::{Map, Value};
 
-use crate::jobs::{JobInfo, ParameterKind};
+use crate::jobs::{JobInfo, ParameterKind, name_of_path};
 
 /// What findings call the input `-`.
 const STDIN: &str = "stdin";
@@ -25,6 +25,7 @@ pub(super) fn of(job: &JobInfo, matches: &ArgMatches) -> Result<(Map<String, Val
         for word in matches.get_many::<OsString>(&parameter.name).into_iter().flatten() {
             values.push(match (&parameter.kind, word.to_str()) {
                 (ParameterKind::Input, _) => input_name(word, &mut inputs)?,
+                (ParameterKind::Output, _) => name_of_path(word.as_ref()),
                 (_, Some(text)) => text.to_owned(),
                 (_, None) => {
                     return Err(message!("option-is-not-unicode", option = parameter.flag()).error("wrong_call"));
@@ -46,10 +47,5 @@ fn input_name(word: &OsString, inputs: &mut Inputs) -> Result<String, Finding> {
         inputs.add_bytes(STDIN, bytes);
         return Ok(STDIN.into());
     }
-    // A request is JSON, and cannot hold a name in an old encoding.
-    let name = word.to_string_lossy().into_owned();
-    if word.to_str().is_none() {
-        inputs.add_file(&name, word);
-    }
-    Ok(name)
+    Ok(name_of_path(word.as_ref()))
 }

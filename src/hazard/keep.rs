@@ -23,9 +23,7 @@ pub fn keep(
     let unwritable = |error| {
         message!("cannot-make-folder", error).error("output_unwritable").at(Origin::file(folder.to_string_lossy()))
     };
-    if options.outputs.are_on_disk() {
-        std::fs::create_dir_all(&answers).map_err(unwritable)?;
-    }
+    options.outputs.make_folder(&answers).map_err(unwritable)?;
     gathered
         .answers
         .iter()

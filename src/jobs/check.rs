@@ -1,3 +1,4 @@
+use achsband_findings::message;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +25,8 @@ pub struct Check {
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct CheckReport {
-    /// What is sound in each file, or with `together` in all. It is null for a file that cannot be read
+    /// What is sound in each file, or with `together` in all. It is `None` for a file that cannot be read.
+    #[serde(skip)]
     pub contents: Vec<Option<Summary>>,
     #[serde(skip)]
     is_faultless: bool,
@@ -36,6 +38,9 @@ impl Job for Check {
     const ARGUMENTS: &'static [&'static str] = &["files"];
 
     fn work(&self, context: &mut Context<'_>) -> Result<CheckReport, Stop> {
+        if self.files.iter().any(|file| context.is_loaded(file)) {
+            return Err(message!("check-needs-files").error("wrong_call").into());
+        }
         let reader = self.profile.reader().thorough(true);
         let groups = self.files.chunks(if self.together { self.files.len().max(1) } else { 1 });
         let contents = groups.map(|files| context.read(&reader, files).ok().as_ref().map(Summary::of)).collect();

@@ -70,6 +70,10 @@ impl AxisDifference {
 }
 
 impl Report for DiffReport {
+    fn shows_difference(&self) -> bool {
+        !self.changes.is_empty()
+    }
+
     fn lines(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for AxisDifference { axis, change, sentences, .. } in &self.changes {

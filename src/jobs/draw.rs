@@ -145,6 +145,8 @@ impl Shown {
         rules::apart(("alignment", self.alignment.is_some()), ("events", !self.events.is_empty()))?;
         let options = self.reading.apply(context.options())?.reach(self.reaching.reach()?).on_day(self.date);
         let (files_of_lines, draft) = self.read_ground(&options, context)?;
+        context.warn_unused_if(draft.is_none() && self.dip.is_some(), "dip");
+        self.reading.warn_unused_if(draft.is_none() && self.events.is_empty(), context);
         let lines = if self.alignment.is_some() { Lines::Designs } else { Lines::AsTheyAre };
         let mut dataset = context.read(&self.profile.reader().lines(lines), &files_of_lines)?;
         if let Some(day) = self.date {

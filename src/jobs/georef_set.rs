@@ -134,6 +134,7 @@ impl GeorefSet {
                 if self.tolerance.is_some() {
                     context.findings.push(message!("tolerance-without-points").warning("unused_setting"));
                 }
+                self.reading.warn_unused_if(true, context);
                 return Ok((Placing::new(origin, self.rotation.unwrap_or_default(), scale), None, Vec::new()));
             }
             _ => {

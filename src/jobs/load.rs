@@ -1,3 +1,4 @@
+use achsband_findings::Findings;
 use achsband_lrs::Selection;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -51,7 +52,11 @@ impl Job for Load {
         let lines = if self.alignment.is_some() { Lines::Designs } else { Lines::AsTheyAre };
         let reader = self.profile.reader().lines(lines).skip_invalid(self.skip_invalid);
         let all = context.read(&reader, &self.files)?.narrowed_to(self.alignment.as_deref())?;
-        let selected = all.select(&Selection::of_axes(&self.axis), &mut context.findings).ok_or(Stop::Reported)?;
+        let mut of_selection = Findings::new();
+        let selected = all.select(&Selection::of_axes(&self.axis), &mut of_selection);
+        // Nothing is written, so the events of other axes are not lost.
+        context.findings.extend(of_selection.into_iter().filter(|finding| finding.code() != "not_carried"));
+        let selected = selected.ok_or(Stop::Reported)?;
         Ok(Loaded { summary: Summary::of(&selected), lines: selected.into() })
     }
 }

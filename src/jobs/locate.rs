@@ -5,7 +5,7 @@ use achsband_lrs::{Location, parse_station_location};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::running::{Context, InputFile, Job, ProfileChoice, Reading, Stop, TableReport, Writing};
+use crate::running::{Context, InputFile, Job, ProfileChoice, Reading, Stop, TableReport, TableUse, Writing};
 use crate::{Dataset, Source};
 
 /// Find the coordinates of locations
@@ -38,6 +38,7 @@ impl Job for Locate {
     type Report = TableReport;
     const NAME: &'static str = "locate";
     const ARGUMENTS: &'static [&'static str] = &["network", "input"];
+    const TABLE_USE: TableUse = TableUse::Locations;
 
     fn work(&self, context: &mut Context<'_>) -> Result<TableReport, Stop> {
         let options = self.reading.apply(self.writing.options(context)?)?;

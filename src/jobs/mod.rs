@@ -79,8 +79,9 @@ pub use view::View;
 #[cfg(not(target_family = "wasm"))]
 pub use crate::running::time_of_run;
 pub use crate::running::{
-    AnyReport, Context, Day, Epsg, InputFile, Job, JobInfo, Mark, Outcome, OutputFile, Pairs, Parameter, ParameterKind,
-    ProfileChoice, Reaching, Reading, Report, Stop, TableReport, Writing, Written,
+    AnyReport, Context, Day, Epsg, FrameNeeds, InputFile, Job, JobInfo, Mark, Outcome, OutputFile, Pairs, Parameter,
+    ParameterKind, ProfileChoice, Reaching, Reading, Report, Stop, TableReport, TableUse, Writing, Written,
+    name_of_path,
 };
 
 /// Every job of this build, in the order of the help.

@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::running::{
-    Context, InputFile, Job, ProfileChoice, Reaching, Reading, Stop, TableReport, Writing, parse_number, rules,
+    Context, InputFile, Job, ProfileChoice, Reaching, Reading, Stop, TableReport, TableUse, Writing, parse_number,
+    rules,
 };
 use crate::{IndexedDataset, Options};
 
@@ -52,6 +53,7 @@ impl Job for Project {
     type Report = TableReport;
     const NAME: &'static str = "project";
     const ARGUMENTS: &'static [&'static str] = &["network", "input"];
+    const TABLE_USE: TableUse = TableUse::Points;
 
     fn work(&self, context: &mut Context<'_>) -> Result<TableReport, Stop> {
         rules::apart(("alignment", self.alignment.is_some()), ("axis", !self.axis.is_empty()))?;

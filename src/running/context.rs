@@ -20,6 +20,7 @@ pub struct Context<'a> {
     pub(crate) time: Timestamp,
     pub(crate) progress: Progress,
     pub(crate) findings: Findings,
+    most_rows: Option<usize>,
     tables: HashMap<PathBuf, Table>,
     loaded: HashMap<PathBuf, IndexedDataset>,
     /// By the name of an output, or without one for the rows of a job that names none.
@@ -35,6 +36,7 @@ impl<'a> Context<'a> {
             time,
             progress: Progress::new(),
             findings: Findings::new(),
+            most_rows: None,
             tables: HashMap::new(),
             loaded: HashMap::new(),
             destinations: Vec::new(),
@@ -49,13 +51,20 @@ impl<'a> Context<'a> {
     /// Lets another thread watch the job, or cancel it.
     #[must_use]
     pub fn progress(self, progress: Progress) -> Self {
-        Self { inputs: self.inputs.progress(progress.clone()), progress, ..self }
+        let (inputs, outputs) = (self.inputs.progress(progress.clone()), self.outputs.cancelled_by(progress.clone()));
+        Self { inputs, outputs, progress, ..self }
     }
 
     /// The list to fill, such as [`Findings::keeping_first`]. Otherwise all findings are kept.
     #[must_use]
     pub fn findings(self, findings: Findings) -> Self {
         Self { findings, ..self }
+    }
+
+    /// A table with more rows than these is an error. A small request can ask for very many.
+    #[must_use]
+    pub fn most_rows(self, rows: usize) -> Self {
+        Self { most_rows: Some(rows), ..self }
     }
 
     /// Adds an input that is a table in memory, such as a data frame.
@@ -90,6 +99,7 @@ impl<'a> Context<'a> {
     pub fn run<J: Job>(mut self, job: &J) -> Outcome<J::Report> {
         let worked = job.work(&mut self);
         if let Err(cancelled) = self.progress.go_on() {
+            self.outputs.discard();
             // The other findings are those of half a run.
             return Outcome { report: None, findings: cancelled.into(), advice: None };
         }
@@ -111,7 +121,9 @@ impl<'a> Context<'a> {
 /// What jobs call.
 impl<'a> Context<'a> {
     pub(crate) fn options(&self) -> Options {
-        Options::new().time(self.time).progress(self.progress.clone()).outputs(self.outputs.clone())
+        let mut options = Options::new().time(self.time).progress(self.progress.clone()).outputs(self.outputs.clone());
+        options.most_rows = self.most_rows;
+        options
     }
 
     /// An input that no output may replace.

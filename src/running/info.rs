@@ -1,17 +1,18 @@
 //! A job for a front end that knows it only by its name.
 
-use achsband_findings::Message;
+use achsband_findings::{Finding, Message};
 use schemars::JsonSchema;
 use schemars::generate::SchemaSettings;
 use serde_json::{Map, Value};
 
-use super::{Context, Job, Outcome, Parameter, Report, loose};
+use super::{Context, FrameNeeds, Job, Outcome, Parameter, Report, TableUse, loose};
 
 /// What a front end needs to offer a job, and to run it from a request in JSON.
 #[derive(Clone, Copy, Debug)]
 pub struct JobInfo {
     name: &'static str,
     arguments: &'static [&'static str],
+    table_use: TableUse,
     request_schema: fn() -> Value,
     report_schema: fn() -> Value,
     run: fn(Value, Context<'_>) -> Outcome<Box<dyn AnyReport>>,
@@ -27,6 +28,9 @@ pub trait AnyReport: Send {
 
     /// As [`Report::summary`].
     fn summary_line(&self) -> Option<String>;
+
+    /// As [`Report::shows_difference`].
+    fn has_difference(&self) -> bool;
 }
 
 impl<R: Report> AnyReport for R {
@@ -41,6 +45,10 @@ impl<R: Report> AnyReport for R {
     fn summary_line(&self) -> Option<String> {
         self.summary()
     }
+
+    fn has_difference(&self) -> bool {
+        self.shows_difference()
+    }
 }
 
 impl JobInfo {
@@ -48,6 +56,7 @@ impl JobInfo {
         Self {
             name: J::NAME,
             arguments: J::ARGUMENTS,
+            table_use: J::TABLE_USE,
             request_schema: || schema_of::<J>(SchemaSettings::draft2020_12().for_deserialize()),
             report_schema: || schema_of::<J::Report>(SchemaSettings::draft2020_12().for_serialize()),
             run: run_from_json::<J>,
@@ -79,6 +88,18 @@ impl JobInfo {
     /// The fields of its request.
     pub fn parameters(&self) -> Vec<Parameter> {
         Parameter::all_in(&self.request_schema(), self.arguments)
+    }
+
+    /// What it reads of a data frame, so that a front end need not convert the rest.
+    ///
+    /// `columns` are the headings that the request maps by hand, and `writes_file` says whether it names an `output`.
+    pub fn needs_of_frame(
+        &self,
+        headings: &[String],
+        columns: &[(String, String)],
+        writes_file: bool,
+    ) -> Result<FrameNeeds, Finding> {
+        FrameNeeds::of(self.table_use, headings, columns, writes_file)
     }
 
     /// Carries out a request. Values may be loose: a text for a number, or one value for a list.

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Context;
+use super::{Context, TableUse};
 
 /// The request for an operation. [`Context::run`] carries it out.
 ///
@@ -23,6 +23,9 @@ pub trait Job: Serialize + DeserializeOwned + JsonSchema {
     const ARGUMENTS: &'static [&'static str];
 
     #[doc(hidden)]
+    const TABLE_USE: TableUse = TableUse::Whole;
+
+    #[doc(hidden)]
     fn work(&self, context: &mut Context<'_>) -> Result<Self::Report, Stop>;
 }
 
@@ -31,6 +34,11 @@ pub trait Report: Serialize + JsonSchema + Send + 'static {
     /// The result itself, where it is no file.
     fn lines(&self) -> Vec<String> {
         Vec::new()
+    }
+
+    /// Whether the job has compared things, and found that they differ.
+    fn shows_difference(&self) -> bool {
+        false
     }
 
     /// What was done, in one line.

@@ -114,19 +114,20 @@ pub(crate) fn parse_number(text: &str) -> Option<f64> {
 
 /// An object with a list of texts for each name, from objects or from texts such as `u=Distanz`.
 fn pairs(items: Vec<Value>) -> Result<Value, Message> {
-    let mut lists = std::collections::BTreeMap::<String, Vec<String>>::new();
+    let mut pairs = Vec::new();
     for item in items {
         let Value::Object(object) = item else {
             let pair = text(item)?;
             let (name, value) =
                 pair.split_once('=').ok_or_else(|| message!("pair-lacks-equals-sign", pair = quoted(&pair)))?;
-            lists.entry(name.trim().into()).or_default().push(value.into());
+            pairs.push((name.trim().to_owned(), value.to_owned()));
             continue;
         };
         for (name, value) in object {
-            let values = if let Value::Array(values) = value { values } else { vec![value] };
-            lists.entry(name).or_default().extend(values.into_iter().map(text).collect::<Result<Vec<_>, _>>()?);
+            for value in if let Value::Array(values) = value { values } else { vec![value] } {
+                pairs.push((name.clone(), text(value)?));
+            }
         }
     }
-    Ok(lists.into_iter().collect())
+    Ok(Value::Object(super::Pairs(pairs).into()))
 }

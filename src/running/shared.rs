@@ -38,6 +38,13 @@ pub enum Mark {
 }
 
 impl Reading {
+    /// Warns of its options in a call that reads no table.
+    pub(crate) fn warn_unused_if(&self, is_unused: bool, context: &mut super::Context<'_>) {
+        context.warn_unused_if(is_unused && !self.columns.0.is_empty(), "column");
+        context.warn_unused_if(is_unused && self.sheet.is_some(), "sheet");
+        context.warn_unused_if(is_unused && self.decimal_mark.is_some(), "decimal-mark");
+    }
+
     pub(crate) fn apply(&self, mut options: Options) -> Result<Options, Finding> {
         for (field, heading) in &self.columns.0 {
             check_field(field)?;
@@ -54,7 +61,7 @@ impl Reading {
     }
 }
 
-fn check_field(field: &str) -> Result<(), Finding> {
+pub(super) fn check_field(field: &str) -> Result<(), Finding> {
     let known = fields::ALL.iter().copied().chain(crate::georef::FIELDS);
     #[cfg(feature = "geology")]
     let known = known.chain(achsband_geology::Sheet::ALL.into_iter().flat_map(achsband_geology::Sheet::fields));

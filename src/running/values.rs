@@ -1,24 +1,28 @@
 //! The values in a request that are more than a text or a number. The `format` in each schema tells front ends which.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use achsband_findings::{message, quoted};
 use jiff::civil::Date;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value, json};
+
+use super::paths::path_named;
 
 /// The name of an input in a job's [`Context`](super::Context), which is a path if that is on disk.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[schemars(description = "", extend("format" = "input"))]
-pub struct InputFile(String);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(from = "String")]
+#[schemars(with = "String", description = "", extend("format" = "input"))]
+pub struct InputFile(String, PathBuf);
 
 /// The name of an output. Its ending chooses the format.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[schemars(description = "", extend("format" = "output"))]
-pub struct OutputFile(String);
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(from = "String")]
+#[schemars(with = "String", description = "", extend("format" = "output"))]
+pub struct OutputFile(String, PathBuf);
 
 macro_rules! file_name {
     ($name:ident) => {
@@ -36,19 +40,27 @@ macro_rules! file_name {
 
         impl<T: Into<String>> From<T> for $name {
             fn from(name: T) -> Self {
-                Self(name.into())
+                let name = name.into();
+                let path = path_named(&name);
+                Self(name, path)
+            }
+        }
+
+        impl Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(&self.0)
             }
         }
 
         impl AsRef<Path> for $name {
             fn as_ref(&self) -> &Path {
-                self.0.as_ref()
+                &self.1
             }
         }
 
         impl fmt::Display for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(&self.0)
+                self.1.display().fmt(f)
             }
         }
     };
@@ -101,40 +113,35 @@ impl From<Epsg> for String {
     }
 }
 
-/// Names with their values. In JSON they are an object, and a name that comes twice has a list.
+/// Names with their values, in order. In JSON they are an object, and a name that comes twice has a list.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(from = "PairsInJson", into = "PairsInJson")]
+#[serde(try_from = "Map<String, Value>", into = "Map<String, Value>")]
 pub struct Pairs(pub Vec<(String, String)>);
 
-type PairsInJson = BTreeMap<String, OneOrMore>;
+impl TryFrom<Map<String, Value>> for Pairs {
+    type Error = serde_json::Error;
 
-#[derive(Serialize, Deserialize)]
-#[serde(untagged)]
-enum OneOrMore {
-    One(String),
-    More(Vec<String>),
-}
-
-impl From<PairsInJson> for Pairs {
-    fn from(object: PairsInJson) -> Self {
+    fn try_from(object: Map<String, Value>) -> Result<Self, Self::Error> {
         let mut pairs = Vec::new();
         for (name, values) in object {
-            match values {
-                OneOrMore::One(value) => pairs.push((name, value)),
-                OneOrMore::More(values) => pairs.extend(values.into_iter().map(|value| (name.clone(), value))),
-            }
+            let values: Vec<String> = serde_json::from_value(if values.is_array() { values } else { json!([values]) })?;
+            pairs.extend(values.into_iter().map(|value| (name.clone(), value)));
         }
-        Self(pairs)
+        Ok(Self(pairs))
     }
 }
 
-impl From<Pairs> for PairsInJson {
+impl From<Pairs> for Map<String, Value> {
     fn from(pairs: Pairs) -> Self {
-        let mut lists = BTreeMap::<String, Vec<String>>::new();
+        let mut object = Self::new();
         for (name, value) in pairs.0 {
-            lists.entry(name).or_default().push(value);
+            // A later value overrides an earlier one, so a name that comes again moves to the end.
+            let mut values =
+                if let Some(Value::Array(earlier)) = object.shift_remove(&name) { earlier } else { Vec::new() };
+            values.push(value.into());
+            object.insert(name, values.into());
         }
-        lists.into_iter().map(|(name, values)| (name, OneOrMore::More(values))).collect()
+        object
     }
 }
 

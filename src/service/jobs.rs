@@ -23,6 +23,9 @@ pub(super) const ATTACHED_PART: &str = "attached";
 /// A client that accepts only this gets the output itself, in place of the report.
 pub(super) const FILE_TYPE: &str = "application/octet-stream";
 const MOST_PARTS: usize = 1000;
+/// A row takes about 4 kB of memory in a report, and a twentieth of that in a file.
+const MOST_ROWS_IN_REPORT: usize = 100_000;
+const MOST_ROWS_IN_FILE: usize = 2_000_000;
 
 pub(super) fn route_of(job: &JobInfo) -> String {
     format!("/api/v1/jobs/{}", job.name().replace(' ', "/"))
@@ -49,7 +52,8 @@ pub(super) async fn run(
                     message!("option-is-not-served", option = local.flag()),
                 ));
             }
-            let mut outcome = job.run(fields, place.context());
+            let most_rows = if fields.contains_key("output") { MOST_ROWS_IN_FILE } else { MOST_ROWS_IN_REPORT };
+            let mut outcome = job.run(fields, place.context().most_rows(most_rows));
             if outcome.report.is_none() || wants_file && outcome.findings.has_errors() {
                 return Err(outcome.findings.into());
             }

@@ -21,6 +21,7 @@ pub struct Options {
     pub(crate) time: Option<Timestamp>,
     pub(crate) progress: Progress,
     pub(crate) outputs: Outputs,
+    pub(crate) most_rows: Option<usize>,
 }
 
 impl Options {

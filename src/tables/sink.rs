@@ -74,6 +74,7 @@ pub(crate) struct Sink<'a> {
     outputs: Outputs,
     epsg: Option<u32>,
     progress: Progress,
+    most_rows: Option<usize>,
     /// Whether the file takes the place of the table that its rows come from.
     is_in_place: bool,
     /// Only the rows that are valid on this day are written.
@@ -94,6 +95,7 @@ impl<'a> Sink<'a> {
             outputs: options.outputs.clone(),
             epsg,
             progress: options.progress.clone(),
+            most_rows: options.most_rows,
             is_in_place: false,
             date: options.date,
             is_fresh: true,
@@ -157,6 +159,9 @@ impl<'a> Sink<'a> {
         self.progress.go_on()?;
         let with_header = std::mem::take(&mut self.is_fresh);
         self.tally.rows += layer.len();
+        if let Some(most) = self.most_rows.filter(|&most| self.tally.rows > most) {
+            return Err(message!("too-many-rows-here", most).error("table_too_large"));
+        }
         let streamed = match (&mut self.draft, &mut self.destination) {
             (Some((draft, format)), _) => {
                 return draft.fill(|file| self.writer.write_csv_part(&layer, *format, with_header, file));

@@ -45,7 +45,7 @@ fn every_described_parameter_reaches_its_request_and_has_help() {
         let unread: Vec<_> = outcome.findings.iter().filter(|finding| finding.cause().id().is_none()).collect();
         assert!(unread.is_empty(), "{}: {unread:?}", job.name());
         assert!(parameters.iter().all(|parameter| !parameter.help.is_empty()), "{}", job.name());
-        assert!(job.report_schema()["properties"].is_object(), "{}", job.name());
+        assert!(job.report_schema()["type"] == "object", "{}", job.name());
         assert_eq!(
             codes(&run(job.name(), json!({ "colour_of_sky": 1 }), Context::on_disk(Timestamp::now()))),
             ["wrong_call"]
@@ -117,4 +117,38 @@ fn advice_names_the_option_as_each_front_end_spells_it() {
         assert_eq!(finding["help"], format!("look further with {spelled}"));
         assert_eq!([&finding["message_id"], &finding["arguments"]["distance"]], ["no-axis-within", "50"]);
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_path_in_latin_1_is_written_and_read() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join(std::ffi::OsStr::from_bytes(b"Z\xfcrich.ifc"));
+    let name = jobs::name_of_path(&path);
+    run("convert", json!({ "inputs": "samples/junction.xtf", "output": name }), Context::on_disk(Timestamp::now()));
+    assert!(path.exists());
+    assert_eq!(run("info", json!({ "file": name }), Context::on_disk(Timestamp::now())).to_json()["axes"], 9);
+}
+
+#[test]
+fn a_job_that_fails_late_leaves_neither_file_nor_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    let request = json!({
+        "from": "samples/flood.geojson", "along": "samples/junction.xtf", "output": folder.path().join("hazards.ifc"),
+        "keep": folder.path().join("kept/maps"), "events_out": folder.path().join("no folder/stretches.csv"),
+    });
+    assert_eq!(codes(&run("hazard", request, Context::on_disk(Timestamp::now())))[0], "output_unwritable");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn of_two_settings_the_later_one_counts() {
+    let outputs = Outputs::in_memory();
+    let set = ["ObjectValidFrom=2020-01-01", "Validity=2021-01-01"];
+    let request = json!({ "inputs": "bypass.xml", "axis_key": "CH:A1+", "set": set, "output": "new.xtf" });
+    run("convert", request, in_memory(&[("bypass.xml", include_bytes!("../../samples/bypass.xml"))], &outputs));
+    let transfer = String::from_utf8(outputs.take_files().remove(0).1).unwrap();
+    assert!(transfer.contains("2021-01-01") && !transfer.contains("2020-01-01"));
 }

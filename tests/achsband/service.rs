@@ -136,3 +136,10 @@ fn no_job_opens_or_writes_what_a_request_names() {
     let (status, report) = post_form(address, "hazard", "*/*", &parts);
     assert!(status == 400 && report.contains("option-is-not-served"), "{report}");
 }
+
+#[test]
+fn a_small_request_cannot_ask_for_endless_rows() {
+    let parts = [("file", Some("bypass.xml"), include_str!("../../samples/bypass.xml")), ("step", None, "0.00001")];
+    let (status, report) = post_form(start(Duration::from_secs(60)), "sample", "*/*", &parts);
+    assert!(status == 422 && report.contains("table_too_large"), "{report}");
+}

@@ -1,20 +1,10 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 import { chromium } from "playwright-core";
 
-export const PROGRAM = process.env.ACHSBAND ?? "target/release/achsband";
-export const SAMPLE = "samples/junction.xtf";
-export const folder = mkdtempSync(join(tmpdir(), "achsband-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-
-/** The report of a command. */
-export function achsband(...words) {
-  return JSON.parse(spawnSync(PROGRAM, [...words, "--json"], { encoding: "utf8", maxBuffer: 1e9 }).stdout);
-}
+export * from "../program.js";
 
 /** Runs `steps` on a page, and fails if it logs an error or asks for anything but `url` and what lies below it. */
 export async function onPage(url, options, steps) {

@@ -39,7 +39,8 @@ impl Desk {
         let job = jobs::named(job).ok_or_else(|| JsError::new("there is no such job"))?;
         let time = Timestamp::from_millisecond(milliseconds as i64)?;
         let outputs = Outputs::in_memory();
-        let mut outcome = job.run(serde_json::from_str(request)?, Context::new(self.inputs.clone(), outputs.clone(), time));
+        let mut outcome =
+            job.run(serde_json::from_str(request)?, Context::new(self.inputs.clone(), outputs.clone(), time));
         outcome.findings = outcome.findings.for_front_end(FrontEnd::Json);
         self.written = outputs.take_files();
         Ok(serde_json::Value::from(outcome.to_json()).to_string())

@@ -24,15 +24,9 @@ use crate::Progress;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Inputs {
-    added: BTreeMap<PathBuf, Content>,
+    added: BTreeMap<PathBuf, Arc<[u8]>>,
     is_sealed: bool,
     progress: Progress,
-}
-
-#[derive(Clone, Debug)]
-enum Content {
-    Bytes(Arc<[u8]>),
-    File(PathBuf),
 }
 
 impl Inputs {
@@ -52,14 +46,14 @@ impl Inputs {
         Self { progress, ..self }
     }
 
-    /// Adds the content of a file.
-    pub fn add_bytes(&mut self, name: impl Into<PathBuf>, bytes: impl Into<Arc<[u8]>>) {
-        self.added.insert(name.into(), Content::Bytes(bytes.into()));
+    /// What counts the bytes. It also tells whether the work on them is cancelled.
+    pub fn watcher(&self) -> &Progress {
+        &self.progress
     }
 
-    /// Adds a file on disk under another name.
-    pub fn add_file(&mut self, name: impl Into<PathBuf>, path: impl Into<PathBuf>) {
-        self.added.insert(name.into(), Content::File(path.into()));
+    /// Adds the content of a file.
+    pub fn add_bytes(&mut self, name: impl Into<PathBuf>, bytes: impl Into<Arc<[u8]>>) {
+        self.added.insert(name.into(), bytes.into());
     }
 
     /// Whether names that have not been added are paths on disk.
@@ -69,11 +63,7 @@ impl Inputs {
 
     /// Where the file of a name lies on disk, if it does.
     pub fn path_of<'a>(&'a self, name: &'a Path) -> Option<&'a Path> {
-        match self.added.get(name) {
-            Some(Content::File(path)) => Some(path),
-            Some(Content::Bytes(_)) => None,
-            None => self.reach_the_disk().then_some(name),
-        }
+        (self.reach_the_disk() && !self.added.contains_key(name)).then_some(name)
     }
 
     /// Whether there is a file of this name.
@@ -109,9 +99,7 @@ impl Inputs {
 
     fn packed(&self, name: &Path) -> Result<Input, Finding> {
         match (self.added.get(name), self.path_of(name)) {
-            (Some(Content::Bytes(bytes)), _) => {
-                Input::packed_bytes(&name.to_string_lossy(), bytes.clone(), &self.progress)
-            }
+            (Some(bytes), _) => Input::packed_bytes(&name.to_string_lossy(), bytes.clone(), &self.progress),
             (_, Some(path)) => Input::packed_file(path, &self.progress),
             _ => {
                 Err(message!("file-not-handed-over").error("input_unreadable").at(Origin::file(name.to_string_lossy())))

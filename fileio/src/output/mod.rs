@@ -3,12 +3,14 @@
 mod on_disk;
 mod zipped;
 
-use std::io::{self, Cursor, Seek, Write};
+use std::io::{self, Cursor, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use achsband_findings::{Finding, Origin, message};
 pub use on_disk::Output;
+
+use crate::Progress;
 
 /// What a [`NewFile`] is written through.
 pub trait Stream: Write + Seek + Send {}
@@ -32,6 +34,7 @@ impl<T: Write + Seek + Send> Stream for T {}
 pub struct Outputs {
     mode: Mode,
     state: Arc<Mutex<State>>,
+    progress: Progress,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,6 +50,8 @@ struct State {
     /// The inputs that no output may replace.
     spared: Vec<PathBuf>,
     on_disk: Vec<Output>,
+    /// The folders that were made for the waiting files, the innermost first.
+    new_folders: Vec<PathBuf>,
     in_memory: Vec<(PathBuf, Vec<u8>)>,
 }
 
@@ -66,6 +71,12 @@ impl Outputs {
         Self { mode: Mode::InMemory, ..Self::default() }
     }
 
+    /// Writing fails as soon as this is cancelled.
+    #[must_use]
+    pub fn cancelled_by(self, progress: Progress) -> Self {
+        Self { progress, ..self }
+    }
+
     /// Whether the paths of the files are paths on disk.
     pub fn are_on_disk(&self) -> bool {
         self.mode != Mode::InMemory
@@ -80,6 +91,16 @@ impl Outputs {
     /// From now on, a file that would replace this input is a wrong call.
     pub fn spare(&self, input: &Path) {
         self.state().spared.push(input.into());
+    }
+
+    /// Makes a folder for later files, and those above it. [`Outputs::discard`] removes them again.
+    pub fn make_folder(&self, folder: &Path) -> io::Result<()> {
+        if !self.are_on_disk() {
+            return Ok(());
+        }
+        let missing = folder.ancestors().take_while(|folder| !folder.exists()).map(PathBuf::from);
+        self.state().new_folders.splice(0..0, missing);
+        std::fs::create_dir_all(folder)
     }
 
     /// Starts an empty file.
@@ -110,7 +131,7 @@ impl Outputs {
     /// Puts all waiting files in their places. If one cannot take its place, every old file stays.
     pub fn commit(&self) -> Result<(), Finding> {
         let drafts = std::mem::take(&mut self.state().on_disk);
-        Output::commit_all(drafts)
+        Output::commit_all(drafts).inspect(|()| self.state().new_folders.clear())
     }
 
     /// Throws away all files that have not taken their places.
@@ -118,6 +139,10 @@ impl Outputs {
         let mut state = self.state();
         state.on_disk.clear();
         state.in_memory.clear();
+        for folder in state.new_folders.drain(..) {
+            // One that has got a file of somebody else stays.
+            _ = std::fs::remove_dir(folder);
+        }
     }
 
     /// Hands over the files in memory, each with its name.
@@ -147,6 +172,7 @@ enum Content {
 impl NewFile {
     /// Writes into it. The stream is not buffered.
     pub fn fill(&mut self, write: impl FnOnce(&mut dyn Stream) -> io::Result<()>) -> Result<(), Finding> {
+        let write = |stream: &mut dyn Stream| write(&mut Cancellable { stream, progress: &self.outputs.progress });
         match &mut self.content {
             Content::OnDisk(output) => output.fill(|file| write(file)),
             Content::InMemory(bytes) => {
@@ -191,6 +217,28 @@ impl NewFile {
             Content::InMemory(bytes) => state.in_memory.push((self.path, bytes.into_inner())),
         }
         Ok(())
+    }
+}
+
+struct Cancellable<'a> {
+    stream: &'a mut dyn Stream,
+    progress: &'a Progress,
+}
+
+impl Write for Cancellable<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.progress.go_on_io()?;
+        self.stream.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+}
+
+impl Seek for Cancellable<'_> {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.stream.seek(to)
     }
 }
 

@@ -66,6 +66,7 @@ impl Ground {
         bands::place(self, axes, findings);
         let projector = (!self.holes.is_empty()).then(|| Projector::new(axes.lines(), reach));
         for (hole, projector) in self.holes.iter_mut().zip(projector.iter().cycle()) {
+            self.progress.go_on()?;
             let nearest = projector.project(hole.collar);
             if !matches!(nearest, Nearest::Unique(_)) {
                 let doubt = match nearest {

@@ -52,6 +52,7 @@ impl Ground {
         for (axis, (index, segment)) in
             axes.lines().iter().flat_map(|axis| axis.segments().iter().enumerate().map(move |it| (axis, it)))
         {
+            self.progress.go_on()?;
             if !segment.line().curve().has_heights() {
                 let flat = message!("prediction-segment-flat", segment = quoted(segment.name())).warning("no_heights");
                 findings.push(flat.advise(message!("prediction-lift-segment")));

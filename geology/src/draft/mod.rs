@@ -157,6 +157,7 @@ impl Draft {
             voxels: voxels::build(&self, &system, findings),
             processes: observations::build(&self, (&holes, &index), &system, findings),
             colours: self.colours(),
+            progress: self.inputs.watcher().clone(),
             collections,
             holes,
             bands,

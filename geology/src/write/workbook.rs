@@ -61,7 +61,9 @@ impl Ground {
         let too_large = |error: XlsxError| {
             Message::verbatim(error).error("too_large_for_format").at(Origin::file(path.to_string_lossy()))
         };
-        let (mut book, mut file) = (self.book(&features, time).map_err(too_large)?, outputs.begin(path)?);
+        let mut book = self.book(&features, time, outputs.are_on_disk()).map_err(too_large)?;
+        self.progress.go_on()?;
+        let mut file = outputs.begin(path)?;
         file.fill_archive(|out| book.save_to_writer(out).map_err(|error| io::Error::other(error.to_string())))?;
         file.finish()?;
         Ok((!meshes.is_empty()).then_some(beside))
@@ -84,8 +86,8 @@ impl Ground {
         named.unzip()
     }
 
-    fn book(&self, features: &[Record], time: Timestamp) -> Result<Workbook, XlsxError> {
-        let mut book = Book { book: Workbook::new(), lists: Vec::new(), notes: Vec::new() };
+    fn book(&self, features: &[Record], time: Timestamp, may_use_disk: bool) -> Result<Workbook, XlsxError> {
+        let mut book = Book { book: Workbook::new(), lists: Vec::new(), notes: Vec::new(), may_use_disk };
         book.book.set_properties(
             &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_timestamp(time.as_second())?),
         );
@@ -114,7 +116,8 @@ impl Ground {
                 let attributes =
                     sheet.attributes().iter().copied().filter(|&attribute| attribute != Attribute::HoleDip);
                 let columns = Columns::new(attributes.collect(), records.iter().copied());
-                book.table(sheet, &columns, records.iter().map(|record| columns.cells(record)))?;
+                let wanted = records.iter().take_while(|_| !self.progress.is_cancelled());
+                book.table(sheet, &columns, wanted.map(|record| columns.cells(record)))?;
             }
         }
         book.finish()
@@ -133,6 +136,8 @@ struct Book {
     /// The words of each drop-down list.
     lists: Vec<&'static [&'static str]>,
     notes: Vec<(Sheet, Attribute)>,
+    /// Then rows wait in temporary files, so that memory does not grow with them.
+    may_use_disk: bool,
 }
 
 impl Book {
@@ -177,7 +182,9 @@ impl Book {
         columns: &Columns,
         rows: impl Iterator<Item = Vec<Cell<'c>>>,
     ) -> Result<(), XlsxError> {
-        let sheet = self.book.add_worksheet_with_constant_memory()?.set_name(kind.name())?.set_freeze_panes(1, 0)?;
+        let sheet =
+            if self.may_use_disk { self.book.add_worksheet_with_constant_memory()? } else { self.book.add_worksheet() };
+        sheet.set_name(kind.name())?.set_freeze_panes(1, 0)?;
         for (column, &attribute) in (0..).zip(&columns.attributes) {
             self.notes.push((kind, attribute));
             sheet.add_data_validation(

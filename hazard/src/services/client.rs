@@ -2,7 +2,8 @@
 
 use std::io::Read;
 use std::net::IpAddr;
-use std::thread::sleep;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant, SystemTime};
 
 use achsband_fileio::xml::XmlReader;
@@ -22,6 +23,7 @@ const PAUSES: [Duration; 2] = [Duration::from_millis(250), Duration::from_secs(1
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(10);
 const ANSWER_TIMEOUT: Duration = Duration::from_secs(60);
+const BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 const MOST_BYTES_EACH: usize = 256 << 20;
 const MOST_BYTES_IN_ALL: usize = 1 << 30;
 
@@ -71,10 +73,12 @@ impl<'a> Client<'a> {
     fn ask_until_answered(&mut self, service: &Service, url: &str) -> Result<Answer, Finding> {
         let mut pauses = PAUSES.into_iter();
         loop {
-            sleep(self.fair_use.book(url, Instant::now()));
+            let turn = self.fair_use.book(url, Instant::now());
+            self.pause(turn)?;
             let most_bytes = self.bytes_left.min(MOST_BYTES_EACH);
-            let result =
-                self.ask(service, url, most_bytes).map_err(|error| service.secrets.hidden_in_text(&error.to_string()));
+            let result = self
+                .ask_unless_cancelled(service, url, most_bytes)?
+                .map_err(|error| service.secrets.hidden_in_text(&error.to_string()));
             self.gathered.log.push(match &result {
                 Ok(answer) => format!("GET {url}: HTTP {}, {} bytes", answer.status, answer.body.len()),
                 Err(error) => format!("GET {url}: {error}"),
@@ -89,13 +93,13 @@ impl<'a> Client<'a> {
                     if wait > LONGEST_WAIT {
                         return Err(refused(status, Some(wait)));
                     }
-                    sleep(wait);
+                    self.pause(wait)?;
                 }
                 (Ok(answer), _) => {
                     self.bytes_left -= answer.body.len();
                     return Ok(answer);
                 }
-                (Err(_), Some(pause)) => sleep(pause),
+                (Err(_), Some(pause)) => self.pause(pause)?,
                 (Err(error), None) => {
                     let fault = message!("service-unreachable", attempts = PAUSES.len() + 1, error)
                         .error("service_unreachable");
@@ -105,8 +109,44 @@ impl<'a> Client<'a> {
         }
     }
 
+    fn pause(&self, time: Duration) -> Result<(), Finding> {
+        let end = Instant::now() + time;
+        while let Some(left) = end.checked_duration_since(Instant::now()).filter(|_| !self.progress.is_cancelled()) {
+            thread::sleep(left.min(BETWEEN_LOOKS));
+        }
+        self.progress.go_on()
+    }
+
+    /// A request cannot be broken off. So it runs on a thread of its own, which a cancelled job leaves to its timeout.
+    fn ask_unless_cancelled(&self, service: &Service, url: &str, most_bytes: usize) -> Result<Reply, Finding> {
+        let line = Line { agent: self.agent.clone(), timeout: self.timeout };
+        let (service, url, (sender, receiver)) = (service.clone(), url.to_owned(), mpsc::channel());
+        if let Err(error) =
+            thread::Builder::new().spawn(move || sender.send(line.ask(&service, &url, most_bytes)).is_ok())
+        {
+            return Ok(Err(error.into()));
+        }
+        loop {
+            match receiver.recv_timeout(BETWEEN_LOOKS) {
+                Ok(reply) => return Ok(reply),
+                Err(RecvTimeoutError::Timeout) => self.progress.go_on()?,
+                Err(RecvTimeoutError::Disconnected) => return Ok(Err(ureq::Error::ConnectionFailed)),
+            }
+        }
+    }
+}
+
+type Reply = Result<Answer, ureq::Error>;
+
+/// What one request needs of its client.
+struct Line {
+    agent: Agent,
+    timeout: Duration,
+}
+
+impl Line {
     /// Reads one byte more than `most_bytes`, so that a longer answer shows.
-    fn ask(&self, service: &Service, url: &str, most_bytes: usize) -> Result<Answer, ureq::Error> {
+    fn ask(&self, service: &Service, url: &str, most_bytes: usize) -> Reply {
         let (url, login) = (service.with_secrets(url), service.secrets.login.as_ref());
         let mut response = self.call(&url, login)?;
         // A redirect drops the login, since it may lead anywhere. The service's own server gets it again.
@@ -202,6 +242,17 @@ mod tests {
         let silent = TcpListener::bind("127.0.0.1:0").unwrap();
         let fault = failure(&silent, |client| client.timeout = Duration::from_millis(50));
         assert!(fault.code() == "service_unreachable" && fault.message().contains("timeout"), "{fault}");
+    }
+
+    #[test]
+    fn a_cancelled_client_does_not_wait_for_the_answer() {
+        let silent = TcpListener::bind("127.0.0.1:0").unwrap();
+        let server = silent.try_clone().unwrap();
+        let cancel_when_asked = |client: &mut Client| {
+            let progress = client.progress.clone();
+            thread::spawn(move || server.accept().map(|(held, _)| (progress.cancel(), std::mem::forget(held))));
+        };
+        assert_eq!(failure(&silent, cancel_when_asked).code(), "cancelled");
     }
 
     #[test]

@@ -33,7 +33,7 @@ impl Login {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Secrets {
     pub(super) login: Option<Login>,
     /// Each `name=value` of the URL that may be a token, as it was given.

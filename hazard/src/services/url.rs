@@ -13,6 +13,7 @@ use crate::words::is_among;
 const PUBLIC_PARAMETERS: &str = "service version acceptversions request map lang language typename typenames srsname \
     bbox count maxfeatures startindex outputformat layers styles crs srs width height format transparent";
 
+#[derive(Clone)]
 pub(super) struct Service {
     /// As the user gave it, without its secrets. Every output may show it, and the URLs that are made from it.
     pub(super) url: String,

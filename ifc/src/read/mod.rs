@@ -30,8 +30,10 @@ pub struct Model {
 impl Model {
     /// Reads the file and finds its instances. One that is cut short is an error.
     pub fn open(input: Input) -> Result<Self, Finding> {
-        let (origin, size) = (input.origin().clone(), input.size());
-        Ok(Self { file: StepFile::read(origin, input.into_text()?, size)?, profile_name: None })
+        let (origin, size, progress) = (input.origin().clone(), input.size(), input.progress().clone());
+        let mut file = StepFile::read(origin, input.into_text()?, size)?;
+        file.progress = progress;
+        Ok(Self { file, profile_name: None })
     }
 
     /// The schema by which the file is read, such as `IFC4X3_ADD2`.

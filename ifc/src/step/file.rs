@@ -2,7 +2,7 @@ use std::io::{self, Read};
 use std::sync::mpsc;
 use std::thread;
 
-use achsband_fileio::HAS_THREADS;
+use achsband_fileio::{HAS_THREADS, Progress};
 use achsband_findings::{Finding, Origin};
 
 use super::Instance;
@@ -24,6 +24,8 @@ pub(crate) struct StepFile {
     /// Of each block.
     first_lines: Vec<u64>,
     true_lines: Vec<(usize, u64)>,
+    /// Once it is cancelled, no reference can be followed. That ends every reader soon, without a check of its own.
+    pub(crate) progress: Progress,
 }
 
 impl StepFile {
@@ -48,8 +50,8 @@ impl StepFile {
             for_each_statement(&origin, source, take, |chunk| chunks.push(chunk.to_vec()))?;
             gather(chunks, size).map_err(failed)?
         };
-        let (entries, true_lines) = (Vec::new(), Vec::new());
-        let mut file = Self { origin, bytes, version: Version::Ifc4x3, entries, first_lines, true_lines };
+        let (entries, true_lines, progress) = (Vec::new(), Vec::new(), Progress::new());
+        let mut file = Self { origin, bytes, version: Version::Ifc4x3, entries, first_lines, true_lines, progress };
         (file.version, file.entries) = indexer.finish(&file.origin, |offset| file.place(offset))?;
         Ok(file)
     }

@@ -75,6 +75,7 @@ impl<'f> Value<'f> {
     pub(crate) fn instance(self) -> Result<Instance<'f>, Finding> {
         let number = self.raw.strip_prefix(b"#").and_then(leading_number).filter(|(_, rest)| rest.is_empty());
         let (number, _) = number.ok_or_else(|| self.unexpected(message!("step-expected-reference")))?;
+        self.owner.file.progress.go_on()?;
         self.owner.file.get(number).ok_or_else(|| {
             let cause = message!("step-reference-dangles", attribute = self.attribute_name(), number);
             self.owner.blame(cause.error("dangling_reference"))

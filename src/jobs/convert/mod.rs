@@ -144,6 +144,7 @@ impl Convert {
             "date",
         );
         self.reaching.warn_unused_if(events.is_empty() && heights.is_none(), context);
+        self.reading.warn_unused_if(events.is_empty() && heights.is_none(), context);
     }
 }
 

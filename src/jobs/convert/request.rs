@@ -148,11 +148,8 @@ impl Convert {
     }
 
     pub(super) fn settings(&self) -> Result<Settings, Finding> {
-        // `Validity` sets two attributes, and either of them may be given beside it.
-        let (general, specific): (Vec<_>, Vec<_>) =
-            self.set.0.iter().partition(|(name, _)| name.eq_ignore_ascii_case("Validity"));
         let mut settings = Settings::new();
-        for (name, value) in general.into_iter().chain(specific) {
+        for (name, value) in &self.set.0 {
             settings.set(name, value).map_err(|error| rules::unreadable("set", error.to_message()))?;
         }
         Ok(settings)

@@ -1,6 +1,6 @@
 """Prints achsband/_jobs.py: a typed function for each job that the installed package describes.
 
-python python/generate_jobs.py | ruff format --stdin-filename python/achsband/_jobs.py
+python python/tools/generate_jobs.py | ruff format --stdin-filename python/achsband/_jobs.py
 """
 
 import json
@@ -14,7 +14,7 @@ Schema = dict[str, Any]
 
 WRITTEN_BY_HAND = {"check", "sample"}
 HEAD = """\
-# This file is made by generate_jobs.py from the jobs of the library. Change those, and not this.
+# This file is made by tools/generate_jobs.py from the jobs of the library. Change those, and not this.
 \"""A function for each job.\"""
 
 import datetime
@@ -44,7 +44,9 @@ FURTHER_HELP = {
 
 
 def may_be_frame(parameter: Schema) -> bool:
-    return parameter["kind"]["is"] == "output" and (parameter["value_name"] == "TABLE" or "intervals" in parameter["help"])
+    return parameter["kind"]["is"] == "output" and (
+        parameter["value_name"] == "TABLE" or "intervals" in parameter["help"]
+    )
 
 
 def type_of(parameter: Schema) -> str:
@@ -96,7 +98,10 @@ def report_class(name: str, job: Schema) -> str:
 def docstring(job: Schema, further: list[str]) -> str:
     helps = [(name_of(it), it["help"]) for it in job["parameters"]] + [(name, FURTHER_HELP[name]) for name in further]
     paragraphs = [textwrap.fill(it.rstrip(".") + ".", 112) for it in job["description"].split("\n\n")]
-    arguments = [textwrap.fill(f"{name}: {text}.", 116, initial_indent=" " * 4, subsequent_indent=" " * 8) for name, text in helps]
+    arguments = [
+        textwrap.fill(f"{name}: {text}.", 116, initial_indent=" " * 4, subsequent_indent=" " * 8)
+        for name, text in helps
+    ]
     return textwrap.indent('"""' + "\n\n".join([*paragraphs, "\n".join(["Args:", *arguments])]) + '\n"""', "    ")
 
 
