@@ -55,7 +55,7 @@ def test_geopandas_takes_the_geometry_and_gives_it_back(network):
 
     lines = geopandas.GeoDataFrame.from_arrow(achsband.locate(network, SAMPLES / "pavement.csv", geometry=True))
     assert lines.crs.to_epsg() == 2056
-    assert [line.coords[-1][0] for line in lines.geometry] == pytest.approx(lines["to_e"].tolist(), abs=0.001)
+    assert lines.get_coordinates().groupby(level=0).last()["x"].tolist() == pytest.approx(lines["to_e"].tolist(), abs=0.001)
 
 
 def test_advice_names_a_keyword(network):

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use achsband_fileio::{Inputs, Outputs, Progress};
-use achsband_findings::{Finding, Findings, message};
+use achsband_findings::{Findings, message};
 use achsband_formats::Table;
 use jiff::Timestamp;
 
@@ -239,7 +239,7 @@ impl<'a> Context<'a> {
 
 /// The time to stamp files with: now, unless the variable `SOURCE_DATE_EPOCH` fixes it for the sake of equal bytes.
 #[cfg(not(target_family = "wasm"))]
-pub fn time_of_run() -> Result<Timestamp, Finding> {
+pub fn time_of_run() -> Result<Timestamp, achsband_findings::Finding> {
     let Some(seconds) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|seconds| !seconds.is_empty()) else {
         return Ok(Timestamp::now());
     };

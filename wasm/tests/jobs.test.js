@@ -23,16 +23,23 @@ function run(job, request) {
   return report;
 }
 
-function assertSameAsNative(path) {
-  const inWasm = Buffer.from(desk.content(path)).toString();
-  assert.equal(inWasm, readFileSync(path, "utf8"));
+const REAL = /(-?\d+\.\d*(?:E[-+]?\d+)?)/;
+
+/** Each platform has its own sine and arc tangent, so the last digit of a real number may differ. */
+function assertSameAsNative(path, tolerance = 0) {
+  const [inWasm, native] = [Buffer.from(desk.content(path)), readFileSync(path)].map((it) => String(it).split(REAL));
+  assert.equal(inWasm.length, native.length);
+  inWasm.forEach((piece, index) => {
+    const isNear = index % 2 === 1 && Math.abs(piece - native[index]) < tolerance;
+    assert.ok(isNear || piece === native[index], `${piece} is not ${native[index]} in ${path}`);
+  });
 }
 
 test("the sample goes to IFC and back as in the native program", () => {
   const [model, back, events] = ["junction.ifc", "back.xtf", "events.csv"].map((name) => join(folder, name));
   achsband("convert", "samples/junction.xtf", "--events", "samples/signs.csv", "-o", model);
   run("convert", { inputs: "samples/junction.xtf", events: "samples/signs.csv", output: model });
-  assertSameAsNative(model);
+  assertSameAsNative(model, 1e-9);
 
   achsband("convert", model, "-o", back, "--events-out", events);
   run("convert", { inputs: model, output: back, events_out: events });
@@ -64,7 +71,7 @@ test("every job runs without threads, a disk or a clock", () => {
     ["sample", { file: "bypass.ifczip" }],
     ["overlay", { network, tables: ["samples/pavement.csv", "samples/band.csv"] }],
     ["diff", { old: network, new: network }],
-    ["relocate", { old: network, new: network, table: "samples/signs.csv" }],
+    ["relocate", { old: network, new: network, table: "samples/signs.csv", rule: "stay" }],
     ["geology template", { kind: "features", output: "features.xlsx" }],
     ["geology convert", { inputs: "features.xlsx", output: "ground.ifc" }],
     ["geology ids", { output: "geology.ids" }],
