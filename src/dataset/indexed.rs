@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use achsband_findings::{Finding, Findings};
 use achsband_lrs::{Designs, Projector, Reach};
@@ -25,7 +25,7 @@ self_cell! {
 
 self_cell! {
     struct WithIndex {
-        owner: WithChords,
+        owner: Arc<WithChords>,
         #[covariant]
         dependent: Index,
     }
@@ -45,7 +45,11 @@ self_cell! {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct IndexedDataset(Arc<WithIndex>);
+pub struct IndexedDataset {
+    lines: Arc<WithChords>,
+    /// It is made by the first call that projects, since locating needs none.
+    index: Arc<OnceLock<WithIndex>>,
+}
 
 impl IndexedDataset {
     /// As [`Dataset::locate`].
@@ -71,24 +75,32 @@ impl IndexedDataset {
     }
 
     pub(super) fn target(&self, reach: Reach) -> Result<Target<'_>, Finding> {
-        let projector = self.0.borrow_dependent().as_ref().map_err(Finding::clone)?.with_reach(reach);
+        let projector = self.index().as_ref().map_err(Finding::clone)?.with_reach(reach);
         let designs = self.network.is_none().then(|| self.chords()).transpose()?;
         Ok(Target { projector, designs, epsg: self.epsg() })
     }
 
     fn chords(&self) -> Result<&Designs<'_>, Finding> {
-        self.0.borrow_owner().borrow_dependent().as_ref().map_err(Finding::clone)
+        self.lines.borrow_dependent().as_ref().map_err(Finding::clone)
+    }
+
+    pub(crate) fn index(&self) -> &Index<'_> {
+        let make = || {
+            WithIndex::new(self.lines.clone(), |lines| {
+                let (dataset, chords) =
+                    (lines.borrow_owner(), lines.borrow_dependent().as_ref().map_err(Finding::clone));
+                let designs = dataset.network.is_none().then_some(chords).transpose()?;
+                Ok(Target::new(dataset, designs, Reach::default())?.projector)
+            })
+        };
+        self.index.get_or_init(make).borrow_dependent()
     }
 }
 
 impl From<Dataset> for IndexedDataset {
     fn from(dataset: Dataset) -> Self {
-        let with_chords = WithChords::new(dataset, |dataset| Designs::new(dataset.designs()));
-        Self(Arc::new(WithIndex::new(with_chords, |cell| {
-            let (dataset, chords) = (cell.borrow_owner(), cell.borrow_dependent().as_ref().map_err(Finding::clone));
-            let designs = dataset.network.is_none().then_some(chords).transpose()?;
-            Ok(Target::new(dataset, designs, Reach::default())?.projector)
-        })))
+        let lines = WithChords::new(dataset, |dataset| Designs::new(dataset.designs()));
+        Self { lines: Arc::new(lines), index: Arc::default() }
     }
 }
 
@@ -96,7 +108,7 @@ impl Deref for IndexedDataset {
     type Target = Dataset;
 
     fn deref(&self) -> &Dataset {
-        self.0.borrow_owner().borrow_owner()
+        self.lines.borrow_owner()
     }
 }
 

@@ -41,7 +41,9 @@ impl Service {
     /// A service that locates on the network of a dataset, if there is one.
     pub fn new(dataset: Option<Dataset>, limits: Limits) -> Result<Self, Finding> {
         dataset.as_ref().map(Dataset::network).transpose()?;
-        Ok(Self { roads: dataset.map(IndexedDataset::from), limits, permits: Arc::new(Semaphore::new(limits.jobs)) })
+        // The first request shall not wait for the index.
+        let roads = dataset.map(IndexedDataset::from).inspect(|roads| _ = roads.index());
+        Ok(Self { roads, limits, permits: Arc::new(Semaphore::new(limits.jobs)) })
     }
 
     /// Answers requests for as long as the process lives.
