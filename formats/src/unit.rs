@@ -86,6 +86,11 @@ pub(crate) fn named(word: &str) -> Option<Unit> {
     find(&word).or_else(|| find(singular?))
 }
 
+/// `km` of `in km`.
+pub(crate) fn without_preposition(words: &str) -> &str {
+    ["in ", "en "].into_iter().find_map(|word| words.trim().strip_prefix(word)).unwrap_or(words)
+}
+
 /// The text outside all brackets, and the text inside each pair.
 fn take_brackets(heading: &str) -> (String, Vec<&str>) {
     let (mut outside, mut brackets, mut rest) = (String::new(), Vec::new(), heading);
@@ -121,7 +126,7 @@ fn in_words(words: &str) -> Option<Unit> {
     if matches!(words.trim(), "in" | "in." | "\"") {
         return Some(Unit::Length(0.0254));
     }
-    let words = ["in ", "en "].into_iter().find_map(|word| words.trim().strip_prefix(word)).unwrap_or(words);
+    let words = without_preposition(words);
     if let Some(unit) = named(words) {
         return Some(unit);
     }

@@ -29,11 +29,12 @@ class Finding:
 
 
 class Error(Exception):
-    """The input has errors. `findings` has them, and the warnings too."""
+    """The input has errors. `findings` has them, and the warnings too. `report` has what was found even so."""
 
-    def __init__(self, findings: list[Finding]) -> None:
+    def __init__(self, findings: list[Finding], report: dict[str, Any] | None = None) -> None:
         super().__init__(findings)
         self.findings = findings
+        self.report = report
 
     def __str__(self) -> str:
         errors = [str(finding) for finding in self.findings if finding.severity == "error"]

@@ -37,6 +37,12 @@ def headings(table: Any) -> list[Any]:
     )
 
 
+def with_index_as_columns(table: Any) -> Any:
+    """An index of pandas that has a name is data, such as an id."""
+    names = [name for name in table.index.names if name and name not in table] if _is(table, "pandas") else []
+    return table.reset_index(names) if names else table
+
+
 def has_geometry(table: Any) -> bool:
     return "geopandas" in sys.modules and isinstance(table, sys.modules["geopandas"].GeoDataFrame)
 

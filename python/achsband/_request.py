@@ -7,11 +7,13 @@ import json
 import math
 import numbers
 import os
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from . import _core, _frames
+from ._findings import FindingWarning
 
 Path = str | os.PathLike[str]
 Frame = Any
@@ -91,11 +93,14 @@ class Request:
 
     def _attach_frame(self, name: str, frame: Frame) -> None:
         self.frames.append(frame)
+        frame = _frames.with_index_as_columns(frame)
         headings = [str(heading) for heading in _frames.headings(frame)]
         reads_geometry, reads = _core.needs_of_frame(self.job, headings, self._columns, self._writes_file)
         if reads_geometry and _frames.has_geometry(frame):
             self.attached["files"].append((name, _frames.to_geojson(frame)))
         else:
+            if self.job == "project" and _frames.has_geometry(frame):
+                warnings.warn("the columns of coordinates are projected, and not the geometry", FindingWarning, 2)
             wanted = {heading for heading, is_read in zip(headings, reads, strict=True) if is_read}
             self.attached["frames"].append((name, _frames.to_batch(frame, wanted.__contains__)))
 
@@ -123,6 +128,8 @@ def _plain(name: str, value: object) -> object:
             return {str(key): _plain(name, each) for key, each in value.items()}
         case list() | tuple():
             return [_plain(name, each) for each in value]
+        case _ if hasattr(value, "to_epsg") and value.to_epsg():
+            return value.to_epsg()
         case _ if hasattr(value, "tolist"):
             return _plain(name, value.tolist())
         case _:

@@ -23,7 +23,7 @@ def report_of(job: str, arguments: Mapping[str, object]) -> Any:
     request = Request(job, arguments, geometry)
     report, findings, answers = outcome_of(request)
     if report is None or has_errors(findings):
-        raise Error(findings)
+        raise Error(findings, report)
     for name, answer in zip(request.attached["wanted"], answers, strict=True):
         report[str(name)] = _frames.of_answer(answer, request.frames)
     return {**report, "findings": findings}
@@ -43,7 +43,7 @@ def table_of(job: str, arguments: Mapping[str, object]) -> Any:
     report, findings, answers = outcome_of(request)
     unseen = [finding for finding in findings if report is None or finding.code not in report["statuses"]]
     if report is None or has_errors(findings if strict else unseen):
-        raise Error(findings)
+        raise Error(findings, report)
     if not answers:
         return {**report, "findings": findings}
     for finding in unseen:

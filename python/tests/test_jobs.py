@@ -55,7 +55,9 @@ def test_geopandas_takes_the_geometry_and_gives_it_back(network):
 
     lines = geopandas.GeoDataFrame.from_arrow(achsband.locate(network, SAMPLES / "pavement.csv", geometry=True))
     assert lines.crs.to_epsg() == 2056
-    assert lines.get_coordinates().groupby(level=0).last()["x"].tolist() == pytest.approx(lines["to_e"].tolist(), abs=0.001)
+    assert lines.get_coordinates().groupby(level=0).last()["x"].tolist() == pytest.approx(
+        lines["to_e"].tolist(), abs=0.001
+    )
 
 
 def test_advice_names_a_keyword(network):
@@ -81,3 +83,16 @@ def test_ctrl_c_stops_a_job_and_leaves_no_file(tmp_path):
         has_ended.set()
         signal.signal(signal.SIGINT, earlier)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_named_index_is_a_column(tmp_path, network):
+    signs = frame("signs.csv").set_index("id")
+    back = achsband.convert(network, events=signs, output=tmp_path / "signs.ifc", events_out=achsband.FRAME)
+    assert back["events_out"]["id"].tolist() == signs.index.tolist()
+    assert network.locate(signs).index.equals(signs.index)
+
+
+def test_coordinates_beside_geometry_are_warned_of(network):
+    moved = geopandas.GeoDataFrame({"e": [2612060.5], "n": [1214155.2]}, geometry=geopandas.points_from_xy([0], [0]))
+    with pytest.warns(achsband.FindingWarning, match="not the geometry"):
+        assert network.project(moved)["status"].tolist() != ["too_far"]

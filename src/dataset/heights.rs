@@ -1,3 +1,5 @@
+use std::collections::HashSet;
+
 use achsband_alignment::Point;
 use achsband_fileio::Format;
 use achsband_findings::{Finding, Findings, Origin, message};
@@ -79,6 +81,10 @@ impl Dataset {
             }
         }
         report(table, faults, findings);
+        if lie_on_grid(&points) {
+            let doubt = message!("points-lie-on-grid").warning("grid_as_points").at(table.origin().clone());
+            findings.push(doubt.advise(message!("save-grid-as-xyz")));
+        }
         // Swiss data write the height 0 where they have none, and no Swiss ground lies below 193 m.
         if points.iter().filter_map(|point| point.h).all(|h| h == 0.0 || h > LOWEST_GROUND)
             && points.iter().any(|point| point.h > Some(0.0))
@@ -91,6 +97,14 @@ impl Dataset {
         }
         Ok(points)
     }
+}
+
+/// Whether the points fill at least half of the crossings of their eastings and northings. Scattered points never do.
+fn lie_on_grid(points: &[Point]) -> bool {
+    let distinct =
+        |axis: fn(&Point) -> f64| points.iter().map(|point| axis(point).to_bits()).collect::<HashSet<_>>().len();
+    let (columns, rows) = (distinct(|point| point.e), distinct(|point| point.n));
+    columns.min(rows) >= 3 && columns.saturating_mul(rows) <= 2 * points.len()
 }
 
 fn onto_grid(

@@ -76,7 +76,9 @@ fn of_job(job: &JobInfo) -> Value {
         ATTACHED_PART.into(),
         json!({ "type": "array", "items": file(), "description": "Files that `request` or a workbook names" }),
     );
-    let form = json!({ "multipart/form-data": { "schema": { "type": "object", "properties": parts }, "encoding": encodings } });
+    // The part `request` may hold what is needed in place of its own part.
+    let needed = json!([{ "required": request["required"].as_array().cloned().unwrap_or_default() }, { "required": [REQUEST_PART] }]);
+    let form = json!({ "multipart/form-data": { "schema": { "type": "object", "properties": parts, "anyOf": needed }, "encoding": encodings } });
 
     let mut report = job.report_schema();
     let named_content =

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use crate::unit::Unit;
+use super::units::ShownUnits;
 
 /// What the file says that a cell is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +33,8 @@ pub(crate) struct Cells {
     pub(crate) kinds: Vec<Kind>,
     /// Whether any cell holds a comma, a quote or a line break.
     pub(crate) needs_quotes: bool,
-    /// By column, a unit that a workbook's number format shows after the numbers, and its spelling.
-    pub(crate) shown_units: BTreeMap<usize, (Unit, String)>,
+    /// By column, what a workbook's number formats show beside the numbers.
+    pub(crate) shown_units: BTreeMap<usize, ShownUnits>,
 }
 
 impl Cells {

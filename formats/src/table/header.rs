@@ -70,7 +70,8 @@ impl Table {
     /// Instruments and laboratories write the units in a row below the header. Each joins its heading: `Depth [m]`.
     fn take_row_of_units(&mut self) {
         let cells: Vec<String> = (0..self.headings.len()).map(|column| self.text(0, column).to_owned()).collect();
-        let units: Vec<&str> = cells.iter().map(|cell| cell.trim_matches(['[', ']', '(', ')'])).collect();
+        let units: Vec<&str> =
+            cells.iter().map(|cell| unit::without_preposition(cell.trim_matches(['[', ']', '(', ')']))).collect();
         // `m` may be a value of a text column, so no cell may hold a number, and the row after must hold one.
         let is_number = |text: &str| Spelling::of(text).is_some();
         let is_unit_of_numbers =

@@ -7,6 +7,7 @@ mod frame;
 mod header;
 mod marks;
 mod numbers;
+mod offsets;
 mod raw;
 mod spelling;
 mod typing;

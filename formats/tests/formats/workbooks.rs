@@ -106,3 +106,23 @@ fn a_unit_that_the_cells_show_is_converted() {
     sheet.write_with_format(1, 1, 0.25, &Format::new().set_num_format(r#"0.000\ "km""#)).unwrap();
     assert_eq!(read(book.save_to_buffer().unwrap()).numbers(1).unwrap().get(0), Reading::Value(250.0));
 }
+
+#[test]
+fn a_column_whose_cells_show_different_units_is_refused() {
+    let u_with = |formats: [&str; 2]| {
+        let mut book = Workbook::new();
+        let sheet = book.add_worksheet().write_row(0, 0, ["bp", "u"]).unwrap();
+        for (row, format) in (1..).zip(formats) {
+            sheet
+                .write(row, 0, 1)
+                .unwrap()
+                .write_with_format(row, 1, 5, &Format::new().set_num_format(format))
+                .unwrap();
+        }
+        read(book.save_to_buffer().unwrap()).numbers(1).map(|u| u.get(1)).map_err(|fault| fault.code())
+    };
+    assert_eq!(u_with([r#"0 "cm""#, r#"0 "m""#]), Err("unknown_unit"));
+    assert_eq!(u_with(["General", r#"0 "cm""#]), Err("unknown_unit"));
+    assert_eq!(u_with([r#"0 "m""#, "General"]), Ok(Reading::Value(5.0)));
+    assert_eq!(u_with([r#""km "0.0"#; 2]), Ok(Reading::Value(5000.0)));
+}

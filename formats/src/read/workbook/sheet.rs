@@ -36,11 +36,10 @@ pub(super) fn cells_of(
             let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
             let format = format.map_or("", |format| &format.format_code);
             let (position, value) = (cell.get_position(), spelled(&cell.get_value().clone().into(), format));
-            if value.1 == Kind::Number
-                && format.contains(['"', '\\'])
-                && !sheet.cells.shown_units.contains_key(&(position.1 as usize))
-            {
-                sheet.cells.shown_units.extend(shown_unit(format).map(|unit| (position.1 as usize, unit)));
+            // Zero is the same in every unit.
+            if value.1 == Kind::Number && value.0 != "0" {
+                let unit = format.contains(['"', '\\']).then(|| shown_unit(format)).flatten();
+                sheet.cells.shown_units.entry(position.1 as usize).or_default().note(u64::from(position.0) + 1, unit);
             }
             sheet.put(position, value)?;
         }

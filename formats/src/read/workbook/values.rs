@@ -45,10 +45,11 @@ fn date(moment: &ExcelDateTime) -> (String, Kind) {
     (format!("{year:04}-{month:02}-{day:02}{time}"), Kind::Date)
 }
 
-/// The unit that a number format such as `0.000 "km"` shows after the number.
+/// The unit that a number format such as `0.000 "km"` shows beside the number.
 pub(super) fn shown_unit(format: &str) -> Option<(Unit, String)> {
     let positive = format.split(';').next()?;
-    let words = positive[positive.rfind(['0', '#'])? + 1..].replace(['"', '\\'], "");
+    let (before, after) = (&positive[..positive.find(['0', '#'])?], &positive[positive.rfind(['0', '#'])? + 1..]);
+    let words = if after.is_empty() { before } else { after }.replace(['"', '\\'], "");
     // A format with `%` shows a hundred times the number, so the number itself has no such unit.
     Some((unit::named(&words).filter(|unit| *unit != Unit::Other)?, words.trim().to_owned()))
 }
