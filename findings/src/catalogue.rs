@@ -18,7 +18,7 @@ pub struct Catalogue {
     bundles: [OnceLock<FluentBundle<FluentResource>>; FrontEnd::ALL.len()],
 }
 
-/// Gives a crate the catalogue that its calls of [`message!`](crate::message) refer to. It stands once in `lib.rs`.
+/// Gives a crate the catalogue that its calls of [`message!`](crate::message!) refer to. It stands once in `lib.rs`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! catalogue {
@@ -27,6 +27,10 @@ macro_rules! catalogue {
             $crate::Catalogue::new(include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/en.ftl")));
     };
 }
+
+// It only caches what it has parsed, so a panic leaves it whole. Without this, no type that holds a finding could cross
+// `catch_unwind`.
+impl std::panic::RefUnwindSafe for Catalogue {}
 
 impl Catalogue {
     /// From the text of the file.

@@ -4,7 +4,7 @@
 //! - Ask a WFS and a WMS: `Services`, with the feature `services`.
 //! - Clip it to a site, and say what is known there: [`Site`]. Follow a road through it: [`Site::along`].
 //! - Name, order and colour a [`Zone`]: [`Classification`].
-//! - Turn a raster into polygons: [`vectorise`].
+//! - Turn a raster into polygons: [`vectorise()`].
 //!
 //! ```
 //! use achsband_fileio::Input;

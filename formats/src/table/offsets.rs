@@ -6,7 +6,6 @@ use super::Table;
 use crate::field::folded;
 use crate::fields::{FROM_U, FROM_V, TO_V, U, V};
 
-// These are spelled as `folded` gives them.
 const LEFT: [&str; 6] = ["links", "linke", "gauche", "sinistra", "left", "lks"];
 const LEFT_IN_SHORT: [&str; 5] = ["l", "li", "g", "s", "sx"];
 const SIDE: [&str; 5] = ["seite", "strassenseite", "cote", "lato", "side"];
@@ -47,7 +46,8 @@ impl Table {
 
     fn heading_like_offset(&self) -> Option<Finding> {
         self.column(&U).or(self.column(&FROM_U))?;
-        let is_alike = |heading: &&String| STARTS_OF_OFFSET.iter().any(|start| folded(heading).starts_with(start));
+        let is_alike =
+            |heading: &&String| STARTS_OF_OFFSET.iter().any(|start| folded(heading).starts_with(&folded(start)));
         let heading = self.free_columns().map(|column| &self.headings[column]).find(is_alike)?;
         let doubt = message!("heading-like-offset", heading = quoted(heading)).warning("unread_offset");
         Some(doubt.advise(message!("name-the-column", field = V.name())))
