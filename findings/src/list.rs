@@ -11,6 +11,8 @@ use crate::{Finding, FrontEnd, Severity, Topic};
 pub struct Findings {
     kept: Vec<Finding>,
     keeping: Keeping,
+    /// The latest finding, if that was only counted.
+    last_unkept: Option<Finding>,
 }
 
 /// Which findings a list keeps, and its count of all that there have been.
@@ -36,12 +38,12 @@ impl Findings {
     /// An empty list that keeps only the first few of each code and counts the rest, so that a million failing rows
     /// take no memory.
     pub fn keeping_first(most: usize) -> Self {
-        Self { kept: Vec::new(), keeping: Keeping::FirstOfEachCode { most: most.max(1), counts: Vec::new() } }
+        Self { keeping: Keeping::FirstOfEachCode { most: most.max(1), counts: Vec::new() }, ..Self::new() }
     }
 
     /// An empty list that keeps only what [`Findings::topics`] shows with the same `most`, and counts the rest.
     pub fn keeping_causes(most: usize) -> Self {
-        Self { kept: Vec::new(), keeping: Keeping::FirstOfEachCause(Digest::new(most)) }
+        Self { keeping: Keeping::FirstOfEachCause(Digest::new(most)), ..Self::new() }
     }
 
     /// An empty list that keeps as many as this one.
@@ -56,9 +58,11 @@ impl Findings {
 
     /// Adds a finding, unless it says of a line just what the one before says.
     pub fn push(&mut self, finding: Finding) {
-        let is_echo = self.kept.last() == Some(&finding) && finding.origin().is_some_and(|at| at.line().is_some());
+        let latest = self.last_unkept.as_ref().or(self.kept.last());
+        if latest == Some(&finding) && finding.origin().is_some_and(|at| at.line().is_some()) {
+            return;
+        }
         let is_kept = match &mut self.keeping {
-            _ if is_echo => false,
             Keeping::All => true,
             Keeping::FirstOfEachCode { most, counts } => {
                 add_to_count(counts, (finding.code(), finding.severity()), 1) <= *most
@@ -67,6 +71,9 @@ impl Findings {
         };
         if is_kept {
             self.kept.push(finding);
+            self.last_unkept = None;
+        } else {
+            self.last_unkept = Some(finding);
         }
     }
 
@@ -200,7 +207,7 @@ impl Extend<Finding> for Findings {
 
 impl FromIterator<Finding> for Findings {
     fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Self {
-        Self { kept: findings.into_iter().collect(), keeping: Keeping::All }
+        Self { kept: findings.into_iter().collect(), ..Self::new() }
     }
 }
 

@@ -42,3 +42,12 @@ fn counts_survive_merging_and_skipping() {
     let counts: Vec<usize> = topics[0].causes().iter().map(|cause| cause.count()).collect();
     assert_eq!((topics[0].severity(), counts, topics[0].unlisted()), (Severity::Warning, vec![30, 30], 60));
 }
+
+#[test]
+fn an_echo_is_not_counted_even_if_its_finding_was_not_kept() {
+    let on_line = |line| Finding::error("invalid_value", "it is no number").at(Origin::file("a.csv").at_line(line));
+    for mut findings in [Findings::new(), Findings::keeping_first(2), Findings::keeping_causes(2)] {
+        findings.extend((1..=50).flat_map(|line| [on_line(line), on_line(line)]));
+        assert_eq!(findings.count("invalid_value", Severity::Error), 50);
+    }
+}
